@@ -10,333 +10,298 @@ pub use crate::encoding::{Int, Rat};
 /// The format version that this release writes.
 pub const VERSION: u32 = 1;
 
-/// A statement and its proof.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Certificate {
-    /// The format version.
-    pub quadchab: u32,
-    pub statement: Statement,
-    pub proof: Proof,
+/// Gives each type its CBOR form. A struct is a map, and a variant goes by its name in lower case.
+macro_rules! cbor {
+    ($($item:item)*) => {$(
+        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+        #[serde(rename_all = "snake_case", deny_unknown_fields)]
+        $item
+    )*};
 }
 
-/// What is claimed about y² + h(x)y = f(x).
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Statement {
-    pub f: Vec<Int>,
-    pub h: Vec<Int>,
-    /// The wanted points are the rational points with `denominator`·x integral.
-    pub denominator: Int,
-    /// The hypothesis rank J(Q) ≤ this, if the proof needs one.
-    pub rank_at_most: Option<usize>,
-    /// The known wanted points, sorted.
-    pub points: Vec<(Rat, Rat)>,
-    /// Whether `points` holds every wanted point.
-    pub complete: bool,
-    /// An upper bound on the number of wanted points.
-    pub bound: u64,
-    /// All affine rational points, where they too are proved complete.
-    pub rational_points: Option<Vec<(Rat, Rat)>>,
+cbor! {
+    /// A statement and its proof.
+    pub struct Certificate {
+        /// The format version.
+        pub quadchab: u32,
+        pub statement: Statement,
+        pub proof: Proof,
+    }
+
+    /// What is claimed about y² + h(x)y = f(x).
+    pub struct Statement {
+        pub f: Vec<Int>,
+        pub h: Vec<Int>,
+        /// The wanted points are the rational points with `denominator`·x integral.
+        pub denominator: Int,
+        /// The hypothesis rank J(Q) ≤ this, if the proof needs one.
+        pub rank_at_most: Option<usize>,
+        /// The known wanted points, sorted.
+        pub points: Vec<(Rat, Rat)>,
+        /// Whether `points` holds every wanted point.
+        pub complete: bool,
+        /// An upper bound on the number of wanted points.
+        pub bound: u64,
+        /// All affine rational points, where they too are proved complete.
+        pub rational_points: Option<Vec<(Rat, Rat)>>,
+    }
+
+    pub enum Proof {
+        /// No wanted point exists over one completion of Q.
+        Obstruction { primality: Vec<Pocklington>, place: Place },
+        Chabauty(Box<Chabauty>),
+    }
+
+    /// A value and a precision: value + O(p^precision).
+    pub struct Padic(pub Rat, pub i64);
+
+    /// A proof that `prime` is prime.
+    pub struct Pocklington {
+        pub prime: Int,
+        /// Pairs of a prime factor of `prime` − 1 and its base.
+        pub factors: Vec<(Int, Int)>,
+    }
+
+    /// The wanted points over Q_q, and the set T_q.
+    pub struct Place {
+        pub prime: Int,
+        /// The valuation of the discriminant.
+        pub exponent: u32,
+        /// The tree, parents first, children by rising residue.
+        pub charts: Vec<Chart>,
+        /// Charts outside the tree, for rational points that are not wanted.
+        pub spare: Vec<Chart>,
+        /// T_q, rising.
+        pub values: Vec<Rat>,
+    }
+
+    /// The part X ∈ centre + q^depth·Z_q of the curve.
+    pub struct Chart {
+        pub centre: Int,
+        pub depth: u32,
+        /// t_q on the smooth points, if there are any.
+        pub value: Option<Rat>,
+        /// Present when the smooth points lie on two components.
+        pub sample: Option<Sample>,
+    }
+
+    /// A Z_q-point: its X, and an integer close to its 2y.
+    pub struct Sample {
+        pub x: Int,
+        pub y: Int,
+        pub witness: Witness,
+    }
+
+    /// A multiple to take, and the relative precision to take it at.
+    #[derive(Copy)]
+    pub struct Ladder {
+        pub multiple: u64,
+        pub digits: u32,
+    }
+
+    /// A ladder and then a move by (−b·v mod u) + a·u + b·y. An empty `b` is no move.
+    pub struct Witness {
+        pub ladder: Ladder,
+        pub a: Vec<Rat>,
+        pub b: Vec<Rat>,
+    }
+
+    /// A divisor in Mumford form, with v² ≡ F modulo u.
+    pub struct Mumford {
+        pub u: Vec<Rat>,
+        pub v: Vec<Rat>,
+    }
+
+    /// A Z_p-point outside the Weierstrass disks: its X, and its y modulo p.
+    pub struct BasePoint {
+        pub x: Int,
+        pub y: u64,
+    }
+
+    pub struct Chabauty {
+        pub prime: u64,
+        /// The working precision at p, outside the ladders.
+        pub digits: u32,
+        pub generators: Vec<Mumford>,
+        pub frobenius: Frobenius,
+        /// The point P₀ of the base case at p. Absent when there are no generators.
+        pub anchor: Option<BasePoint>,
+        /// Row i holds the g abelian logarithms of generator i.
+        pub logarithms: Vec<Vec<Padic>>,
+        pub method: Method,
+        pub disks: Vec<Disk>,
+        pub sieve: Option<Sieve>,
+    }
+
+    pub struct Frobenius {
+        /// The number n of terms taken from the binomial series.
+        pub terms: u32,
+        /// The identity holds modulo p^digits.
+        pub digits: u32,
+        /// `scaled` and `exact` are p^shift times the true values.
+        pub shift: u32,
+        pub scaled: Vec<Vec<Int>>,
+        pub exact: Vec<Vec<Int>>,
+        /// Row i is the image of ω_i.
+        pub matrix: Vec<Vec<Padic>>,
+    }
+
+    pub enum Method {
+        /// The rank is the genus.
+        Quadratic(Box<Quadratic>),
+        /// The rank is below the genus.
+        Linear {
+            /// One for each generator.
+            multiples: Vec<Multiple>,
+            /// The columns of the logarithms that give the coordinates, rising.
+            pivots: Vec<usize>,
+        },
+    }
+
+    /// The exact multiple of a class that a ladder at p starts from.
+    #[derive(Copy)]
+    pub struct Multiple {
+        pub factor: u32,
+        pub ladder: Ladder,
+    }
+
+    pub struct Quadratic {
+        pub primality: Vec<Pocklington>,
+        /// One for each prime factor of the discriminant, rising.
+        pub places: Vec<Place>,
+        pub cup: Vec<Vec<Rat>>,
+        /// Whether `dual_basis` spans the unit-root subspace, or else Klein's.
+        pub unit_root: bool,
+        pub dual_basis: Vec<Vec<Padic>>,
+        /// One for each pair i ≤ j of generators.
+        pub probes: Vec<Probe>,
+        pub heights: Vec<Vec<Padic>>,
+        /// α_00, α_01, …
+        pub alpha: Vec<Padic>,
+    }
+
+    /// The local heights of a multiple of G_i, or of G_i + G_j.
+    pub struct Probe {
+        pub multiple: Multiple,
+        /// σ_p, for Klein's splitting.
+        pub at_p: Padic,
+        /// t_q, one for each place.
+        pub at_bad: Vec<LocalValue>,
+        /// The sum of σ_q over the other primes is log_p of this.
+        pub at_good: Rat,
+    }
+
+    pub struct LocalValue {
+        pub value: Rat,
+        /// Present when the divisor meets a singular point of the fibre.
+        pub witness: Option<Witness>,
+    }
+
+    /// A residue disk, or a pair of them that the involution swaps.
+    pub struct Disk {
+        pub centre: Centre,
+        pub function: Function,
+        pub series: Vec<Padic>,
+        /// A lower bound for the valuation of every later coefficient.
+        pub tail: i64,
+        /// One for each element of T; just one below the genus.
+        pub solutions: Vec<Solutions>,
+    }
+
+    pub enum Centre {
+        Ordinary {
+            point: BasePoint,
+            /// The 2g Coleman integrals from ∞.
+            integrals: Vec<Padic>,
+        },
+        /// The residue of a root of F.
+        Weierstrass(u64),
+        Infinity,
+    }
+
+    pub enum Function {
+        /// ρ, with τ at the centre. A Weierstrass disk needs no ladder.
+        Rho { tau: Padic, ladder: Option<Ladder> },
+        /// The vanishing integral that belongs to this column.
+        Vanishing(usize),
+    }
+
+    /// The roots of the series minus one element of T.
+    pub struct Solutions {
+        /// The vertices of the Newton polygon, up to the root count.
+        pub polygon: Vec<(usize, i64)>,
+        pub roots: Vec<Root>,
+    }
+
+    /// The ball residue + p^depth·Z_p of the disk's parameter, with `count` roots.
+    pub struct Root {
+        pub residue: Int,
+        pub depth: u32,
+        pub count: usize,
+        pub fate: Fate,
+    }
+
+    pub enum Fate {
+        /// Undecided.
+        Open,
+        /// The one root is the rational point with this X.
+        Point(Rat),
+        /// The two roots are one torsion point: a + b·y vanishes there alone.
+        Double { x: Rat, a: Vec<Rat>, b: Vec<Rat> },
+        /// The vanishing integral of this column has no zero in the ball.
+        Excluded(usize),
+        /// The ball holds no X small enough for a torsion point of an elliptic curve.
+        Large,
+        /// No class is left after this many steps of the sieve.
+        Sieved(usize),
+    }
+
+    pub struct Sieve {
+        /// Pairs (v, N), by rising v, with N killing the points of the curve over F_v.
+        pub exponents: Vec<(u64, u64)>,
+        /// By rising prime.
+        pub saturation: Vec<Saturation>,
+        /// The sieve starts from the coordinates modulo p^depth.
+        pub depth: u32,
+        pub steps: Vec<Step>,
+    }
+
+    /// A proof that `prime` does not divide the index of the generators.
+    pub struct Saturation {
+        pub prime: u64,
+        /// The primes v to reduce at.
+        pub reductions: Vec<u64>,
+    }
+
+    /// A test in multiplier·J(F_prime).
+    pub struct Step {
+        pub prime: u64,
+        pub multiplier: u64,
+        /// The order of the character used, or 1.
+        pub character: u64,
+        /// The index of the new lattice in the old one.
+        pub index: u64,
+        /// The classes left afterwards, over all roots.
+        pub survivors: u64,
+    }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub enum Proof {
-    /// No wanted point exists over one completion of Q.
-    Obstruction {
-        primality: Vec<Pocklington>,
-        place: Place,
-    },
-    Chabauty(Box<Chabauty>),
-}
-
-/// A value and a precision: value + O(p^precision).
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Padic(pub Rat, pub i64);
-
-/// A proof that `prime` is prime.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Pocklington {
-    pub prime: Int,
-    /// Pairs of a prime factor of `prime` − 1 and its base.
-    pub factors: Vec<(Int, Int)>,
-}
-
-/// The wanted points over Q_q, and the set T_q.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Place {
-    pub prime: Int,
-    /// The valuation of the discriminant.
-    pub exponent: u32,
-    /// The tree, parents first, children by rising residue.
-    pub charts: Vec<Chart>,
-    /// Charts outside the tree, for rational points that are not wanted.
-    pub spare: Vec<Chart>,
-    /// T_q, rising.
-    pub values: Vec<Rat>,
-}
-
-/// The part X ∈ centre + q^depth·Z_q of the curve.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Chart {
-    pub centre: Int,
-    pub depth: u32,
-    /// t_q on the smooth points, if there are any.
-    pub value: Option<Rat>,
-    /// Present when the smooth points lie on two components.
-    pub sample: Option<Sample>,
-}
-
-/// A Z_q-point: its X, and an integer close to its 2y.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Sample {
-    pub x: Int,
-    pub y: Int,
-    pub witness: Witness,
-}
-
-/// A multiple to take, and the relative precision to take it at.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Ladder {
-    pub multiple: u64,
-    pub digits: u32,
-}
-
-/// A ladder and then a move by (−b·v mod u) + a·u + b·y. An empty `b` is no move.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Witness {
-    pub ladder: Ladder,
-    pub a: Vec<Rat>,
-    pub b: Vec<Rat>,
-}
-
-/// A divisor in Mumford form, with v² ≡ F modulo u.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Mumford {
-    pub u: Vec<Rat>,
-    pub v: Vec<Rat>,
-}
-
-/// A Z_p-point outside the Weierstrass disks: its X, and its y modulo p.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct BasePoint {
-    pub x: Int,
-    pub y: u64,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Chabauty {
-    pub prime: u64,
-    /// The working precision at p, outside the ladders.
-    pub digits: u32,
-    pub generators: Vec<Mumford>,
-    pub frobenius: Frobenius,
-    /// The point P₀ of the base case at p. Absent when there are no generators.
-    pub anchor: Option<BasePoint>,
-    /// Row i holds the g abelian logarithms of generator i.
-    pub logarithms: Vec<Vec<Padic>>,
-    pub method: Method,
-    pub disks: Vec<Disk>,
-    pub sieve: Option<Sieve>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Frobenius {
-    /// The number n of terms taken from the binomial series.
-    pub terms: u32,
-    /// The identity holds modulo p^digits.
-    pub digits: u32,
-    /// `scaled` and `exact` are p^shift times the true values.
-    pub shift: u32,
-    pub scaled: Vec<Vec<Int>>,
-    pub exact: Vec<Vec<Int>>,
-    /// Row i is the image of ω_i.
-    pub matrix: Vec<Vec<Padic>>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub enum Method {
-    /// The rank is the genus.
-    Quadratic(Box<Quadratic>),
-    /// The rank is below the genus.
-    Linear {
-        /// One for each generator.
-        multiples: Vec<Multiple>,
-        /// The columns of the logarithms that give the coordinates, rising.
-        pivots: Vec<usize>,
-    },
-}
-
-impl Method {
-    /// The places, of which a linear proof has none.
-    pub(crate) fn places(&self) -> &[Place] {
+impl Proof {
+    /// The places and their proofs of primality. A linear proof has none.
+    pub(crate) fn places(&self) -> (&[Place], &[Pocklington]) {
         match self {
-            Self::Quadratic(method) => &method.places,
-            Self::Linear { .. } => &[],
+            Self::Obstruction { primality, place } => (std::slice::from_ref(place), primality),
+            Self::Chabauty(proof) => match &proof.method {
+                Method::Quadratic(method) => (&method.places, &method.primality),
+                Method::Linear { .. } => (&[], &[]),
+            },
         }
     }
 }
 
-/// The exact multiple of a class that a ladder at p starts from.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Multiple {
-    pub factor: u32,
-    pub ladder: Ladder,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Quadratic {
-    pub primality: Vec<Pocklington>,
-    /// One for each prime factor of the discriminant, rising.
-    pub places: Vec<Place>,
-    pub cup: Vec<Vec<Rat>>,
-    /// Whether `dual_basis` spans the unit-root subspace, or else Klein's.
-    pub unit_root: bool,
-    pub dual_basis: Vec<Vec<Padic>>,
-    /// One for each pair i ≤ j of generators.
-    pub probes: Vec<Probe>,
-    pub heights: Vec<Vec<Padic>>,
-    /// α_00, α_01, …
-    pub alpha: Vec<Padic>,
-}
-
-/// The local heights of a multiple of G_i, or of G_i + G_j.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Probe {
-    pub multiple: Multiple,
-    /// σ_p, for Klein's splitting.
-    pub at_p: Padic,
-    /// t_q, one for each place.
-    pub at_bad: Vec<LocalValue>,
-    /// The sum of σ_q over the other primes is log_p of this.
-    pub at_good: Rat,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct LocalValue {
-    pub value: Rat,
-    /// Present when the divisor meets a singular point of the fibre.
-    pub witness: Option<Witness>,
-}
-
-/// A residue disk, or a pair of them that the involution swaps.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Disk {
-    pub centre: Centre,
-    pub function: Function,
-    pub series: Vec<Padic>,
-    /// A lower bound for the valuation of every later coefficient.
-    pub tail: i64,
-    /// One for each element of T; just one below the genus.
-    pub solutions: Vec<Solutions>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub enum Centre {
-    Ordinary {
-        point: BasePoint,
-        /// The 2g Coleman integrals from ∞.
-        integrals: Vec<Padic>,
-    },
-    /// The residue of a root of F.
-    Weierstrass(u64),
-    Infinity,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub enum Function {
-    /// ρ, with τ at the centre. A Weierstrass disk needs no ladder.
-    Rho { tau: Padic, ladder: Option<Ladder> },
-    /// The vanishing integral that belongs to this column.
-    Vanishing(usize),
-}
-
-/// The roots of the series minus one element of T.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Solutions {
-    /// The vertices of the Newton polygon, up to the root count.
-    pub polygon: Vec<(usize, i64)>,
-    pub roots: Vec<Root>,
-}
-
-/// The ball residue + p^depth·Z_p of the disk's parameter, with `count` roots.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Root {
-    pub residue: Int,
-    pub depth: u32,
-    pub count: usize,
-    pub fate: Fate,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub enum Fate {
-    /// Undecided.
-    Open,
-    /// The one root is the rational point with this X.
-    Point(Rat),
-    /// The two roots are one torsion point: a + b·y vanishes there alone.
-    Double { x: Rat, a: Vec<Rat>, b: Vec<Rat> },
-    /// The vanishing integral of this column has no zero in the ball.
-    Excluded(usize),
-    /// The ball holds no X small enough for a torsion point of an elliptic curve.
-    Large,
-    /// No class is left after this many steps of the sieve.
-    Sieved(usize),
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Sieve {
-    /// Pairs (v, N), by rising v, with N killing the points of the curve over F_v.
-    pub exponents: Vec<(u64, u64)>,
-    /// By rising prime.
-    pub saturation: Vec<Saturation>,
-    /// The sieve starts from the coordinates modulo p^depth.
-    pub depth: u32,
-    pub steps: Vec<Step>,
-}
-
-/// A proof that `prime` does not divide the index of the generators.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Saturation {
-    pub prime: u64,
-    /// The primes v to reduce at.
-    pub reductions: Vec<u64>,
-}
-
-/// A test in multiplier·J(F_prime).
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Step {
-    pub prime: u64,
-    pub multiplier: u64,
-    /// The order of the character used, or 1.
-    pub character: u64,
-    /// The index of the new lattice in the old one.
-    pub index: u64,
-    /// The classes left afterwards, over all roots.
-    pub survivors: u64,
+impl Disk {
+    /// The balls of all tuples.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = &Root> {
+        self.solutions.iter().flat_map(|solutions| &solutions.roots)
+    }
 }

@@ -1,12 +1,11 @@
-//! From bytes to a certificate (SPEC.md, rule 2.1).
+//! From bytes to a certificate that is within the limits (SPEC.md, rule 2.1).
+//!
+//! Nothing but the last comparison in [`decode`] decides that the bytes are this certificate. The
+//! scan before it only gives better reasons, and applies limits before anything is allocated.
 
-use std::io;
+use std::{io::Read, ops::Range};
 
-use ciborium::de::Error;
-
-use crate::certificate::{Certificate, VERSION};
-use crate::failure::{Checked, Failure, Needed};
-use crate::limits;
+use crate::{arithmetic::fit, certificate::*, failure::*, limits};
 
 /// The major types of CBOR.
 const UNSIGNED: u8 = 0;
@@ -16,114 +15,111 @@ const ARRAY: u8 = 4;
 const MAP: u8 = 5;
 const TAG: u8 = 6;
 
-/// The first key of every version, as CBOR.
-const FIRST_KEY: &[u8] = b"\x68quadchab";
+/// Rule 2.1: the file is the one encoding of a certificate.
+pub fn decode(file: &[u8]) -> Checked<Certificate> {
+    version(file)?;
+    limits::file(file.len())?;
+    let mut scan = Scan { file, ..Scan::default() };
+    scan.item(1)?;
+    let excess = file.len() - scan.position;
+    require!(excess == 0, "2.1", "{excess} bytes follow the certificate")?;
+    limits::load(file.len(), scan.load)?;
 
-/// The most characters of a decoder's message that are passed on. It may quote the file.
-const QUOTED: usize = 200;
-
-/// Rule 2.1: the file has the certificate's shape.
-pub(crate) fn decode(bytes: &[u8]) -> Checked<Certificate> {
-    version(bytes)?;
-    limits::file(bytes.len())?;
-    scan(bytes)?;
-    ciborium::from_reader(bytes).map_err(|error| {
-        let reason = match error {
-            Error::Semantic(_, message) => message.chars().take(QUOTED).collect(),
-            _ => String::from("an item is not valid CBOR"),
-        };
-        Failure::rejected("2.1", format_args!("the file is not a certificate: {reason}"))
-    })
-}
-
-/// Rule 2.1: the file is the one encoding of its certificate.
-pub(crate) fn canonical(bytes: &[u8], certificate: &Certificate) -> Checked {
-    let mut rest = Expect(bytes);
-    let same = ciborium::into_writer(certificate, &mut rest).is_ok() && rest.0.is_empty();
-    require!(
-        same,
-        "2.1",
-        "the encoding is not canonical, from byte {}",
-        bytes.len() - rest.0.len()
-    );
-    Ok(())
-}
-
-/// A writer that accepts only these bytes.
-struct Expect<'a>(&'a [u8]);
-
-impl io::Write for Expect<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0 = self.0.strip_prefix(bytes).ok_or(io::ErrorKind::InvalidData)?;
-        Ok(bytes.len())
+    // The exact parts are most of a large file. They are read once the rest is within the limits.
+    let Range { start, end } = scan.exact;
+    let empty: &[u8] = if start < end { &[ARRAY << 5] } else { &[] };
+    let mut certificate = parse(file[..start].chain(empty).chain(&file[end..]))?;
+    limits::certificate(&certificate, file.len())?;
+    if let Proof::Chabauty(proof) = &mut certificate.proof {
+        proof.frobenius.exact = parse(&file[start..end])?;
     }
 
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
+    let encoded = certificate.to_bytes();
+    let common = file.iter().zip(&encoded).take_while(|(a, b)| a == b).count();
+    require!(file == encoded, "2.1", "the encoding is not canonical, from byte {common}")?;
+    Ok(certificate)
 }
 
-fn take<'a>(bytes: &mut &'a [u8], length: u64) -> Checked<&'a [u8]> {
-    let taken = usize::try_from(length).ok().and_then(|length| bytes.split_off(..length));
-    taken.or_rejected("2.1", "the file is truncated")
-}
-
-/// Reads the major type and the argument of the next item.
-fn head(bytes: &mut &[u8]) -> Checked<(u8, u64)> {
-    let first = take(bytes, 1)?[0];
-    let argument = match first & 31 {
-        small @ 0..24 => small.into(),
-        size @ 24..28 => {
-            take(bytes, 1 << (size - 24))?.iter().fold(0, |n, &byte| n << 8 | u64::from(byte))
-        }
-        _ => return Err(Failure::rejected("2.1", "an item has no definite length")),
-    };
-    Ok((first >> 5, argument))
+fn parse<T: serde::de::DeserializeOwned>(bytes: impl Read) -> Checked<T> {
+    let parsed = ciborium::from_reader(bytes).or_else(|error| match error {
+        ciborium::de::Error::Semantic(_, reason) => Kind::Rejected.by("2.1", reason),
+        _ => Kind::Rejected.by("2.1", "an item is not valid CBOR"),
+    });
+    parsed.at("the file is not a certificate")
 }
 
 /// The file starts with its version, and that is this one.
-fn version(mut bytes: &[u8]) -> Checked {
-    let is_map = matches!(head(&mut bytes), Ok((MAP, _)));
-    let Some(Ok((UNSIGNED, version @ 1..))) =
-        bytes.strip_prefix(FIRST_KEY).filter(|_| is_map).map(|mut rest| head(&mut rest))
-    else {
-        return Err(Failure::rejected("2.1", "the file is not a quadchab certificate"));
-    };
-    if version > u64::from(VERSION) {
-        let reason =
-            format_args!("the format has version {version}, and this checker reads {VERSION}");
-        return Err(Failure::unable("2.1", reason));
+fn version(file: &[u8]) -> Checked {
+    let mut scan = Scan { file, ..Scan::default() };
+    match (scan.head(), scan.take(9), scan.head()) {
+        (Ok((MAP, _)), Ok(b"\x68quadchab"), Ok((UNSIGNED, n @ 1..))) => {
+            let newer = format!("the format has version {n}, and this checker reads {VERSION}");
+            if n > u64::from(VERSION) { Kind::Unable.by("2.1", newer) } else { Ok(()) }
+        }
+        _ => Kind::Rejected.by("2.1", "the file is not a quadchab certificate"),
     }
-    Ok(())
 }
 
-/// Walks the one item of the file, and applies the limits before anything is allocated.
-fn scan(mut bytes: &[u8]) -> Checked {
-    let mut size = limits::Size::default();
-    // The number of items still to come at each level.
-    let mut pending = vec![1u64];
-    while let Some(remaining) = pending.last_mut() {
-        if *remaining == 0 {
-            pending.pop();
-            continue;
-        }
-        *remaining -= 1;
-        match head(&mut bytes)? {
-            (BYTES, length) => take(&mut bytes, length).and_then(|_| size.bignum(length))?,
-            (TEXT, length) => _ = take(&mut bytes, length)?,
-            (ARRAY, length) => pending.push(size.entries(length, pending.len())?),
-            (MAP, length) => pending.push(2 * size.entries(length, pending.len())?),
+/// A walk through the items of a file.
+#[derive(Default)]
+struct Scan<'a> {
+    file: &'a [u8],
+    position: usize,
+    /// The entries of all arrays and maps so far.
+    entries: u128,
+    /// The load of the items so far, outside `exact`.
+    load: u128,
+    /// Where the value of the key `exact` lies.
+    exact: Range<usize>,
+}
+
+impl<'a> Scan<'a> {
+    fn take(&mut self, length: u64) -> Checked<&'a [u8]> {
+        let rest = &self.file[self.position..];
+        require!(length <= fit::<u64>(rest.len()), "2.1", "the file is truncated")?;
+        self.position += fit::<usize>(length);
+        Ok(&rest[..fit(length)])
+    }
+
+    /// Reads the major type and the argument of the next item.
+    fn head(&mut self) -> Checked<(u8, u64)> {
+        let first = self.take(1)?[0];
+        let (major, small) = (first >> 5, first & 31);
+        require!(small < 28, "2.1", "an item has no definite length")?;
+        let Some(size) = small.checked_sub(24) else { return Ok((major, small.into())) };
+        Ok((major, self.take(1 << size)?.iter().fold(0, |n, &byte| n << 8 | u64::from(byte))))
+    }
+
+    fn item(&mut self, level: usize) -> Checked {
+        match self.head()? {
             (TAG, tag) => {
-                let bignum = matches!(
-                    (tag, bytes.first().map(|byte| byte >> 5)),
-                    (2 | 3, Some(BYTES) | None)
-                );
-                require!(bignum, "2.1", "a tag is not that of a bignum");
-                *remaining += 1;
+                let (major, length) = self.head()?;
+                let bignum = matches!((tag, major), (2 | 3, BYTES));
+                require!(bignum, "2.1", "a tag is not that of a bignum")?;
+                self.load += limits::bignum_load(self.take(length)?.len());
+            }
+            (BYTES | TEXT, length) => {
+                require!(self.take(length)?.len() <= 24, "2.1", "a string is too long for a key")?;
+            }
+            (major @ (ARRAY | MAP), length) => {
+                self.entries += u128::from(length);
+                self.load += limits::list_load(length, level, self.entries)?;
+                let entry = if major == MAP { Self::pair } else { Self::item };
+                (0..length).try_for_each(|_| entry(self, level + 1))?;
             }
             _ => {}
         }
+        Ok(())
     }
-    require!(bytes.is_empty(), "2.1", "{} bytes follow the certificate", bytes.len());
-    Ok(())
+
+    fn pair(&mut self, level: usize) -> Checked {
+        let is_exact = self.file[self.position..].starts_with(b"\x65exact");
+        self.item(level)?;
+        let (start, load) = (self.position, self.load);
+        self.item(level)?;
+        if is_exact && self.exact.is_empty() {
+            (self.exact, self.load) = (start..self.position, load);
+        }
+        Ok(())
+    }
 }

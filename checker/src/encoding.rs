@@ -1,15 +1,11 @@
 //! Integers and rationals as plain CBOR.
 
-use std::fmt;
-
-use ciborium::Value;
-use ciborium::tag::Captured;
+use ciborium::{Value, tag::Captured};
 use malachite::base::num::conversion::traits::PowerOf2Digits;
-use malachite::{Integer, Natural, Rational};
 use serde::de::{Error, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::certificate::Certificate;
+use crate::{arithmetic::*, certificate::Certificate};
 
 /// A CBOR integer, or a bignum where that does not reach.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +14,17 @@ pub struct Int(pub Integer);
 /// A numerator and a positive denominator, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rat(pub Rational);
+
+impl Int {
+    pub(crate) fn rational(&self) -> Rational {
+        Rational::from(&self.0)
+    }
+
+    /// The absolute value.
+    pub(crate) fn natural(&self) -> &Natural {
+        self.0.unsigned_abs_ref()
+    }
+}
 
 impl Serialize for Int {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -52,7 +59,7 @@ struct UntaggedVisitor;
 impl Visitor<'_> for UntaggedVisitor {
     type Value = Integer;
 
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str("an integer")
     }
 
@@ -93,7 +100,6 @@ impl<'de> Deserialize<'de> for Rat {
 
 impl Certificate {
     /// The one encoding of this certificate.
-    #[must_use]
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         ciborium::into_writer(self, &mut bytes).expect("writing to memory cannot fail");

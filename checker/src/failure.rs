@@ -2,115 +2,90 @@
 
 use std::fmt::{self, Display};
 
-use crate::report::json::Json;
+pub type Checked<T = ()> = Result<T, Failure>;
 
-pub(crate) type Checked<T = ()> = Result<T, Failure>;
+/// The number of a rule in SPEC.md.
+pub type Rule = &'static str;
 
 /// Rejects the certificate by the given rule, unless the condition holds.
 macro_rules! require {
     ($condition:expr, $rule:expr, $($reason:tt)+) => {
-        if !$condition {
-            return Err($crate::Failure::rejected($rule, format_args!($($reason)+)));
-        }
+        $condition.then_some(()).or_rejected($rule, format_args!($($reason)+))
     };
 }
 
 /// Rejects the certificate as imprecise, unless the balls are narrow enough for the condition.
 macro_rules! decide {
     ($condition:expr, $rule:expr, $($reason:tt)+) => {
-        if !$condition {
-            return Err($crate::Failure::imprecise($rule, format_args!($($reason)+)));
-        }
+        $condition.then_some(()).or_imprecise($rule, format_args!($($reason)+))
     };
 }
 
 /// Turns a missing value into a failure.
-pub(crate) trait Needed<T> {
-    fn or_rejected(self, rule: &'static str, reason: impl Display) -> Checked<T>;
-    fn or_imprecise(self, rule: &'static str, reason: impl Display) -> Checked<T>;
+pub trait Needed<T> {
+    fn or_rejected(self, rule: Rule, reason: impl Display) -> Checked<T>;
+    fn or_imprecise(self, rule: Rule, reason: impl Display) -> Checked<T>;
 }
 
 impl<T> Needed<T> for Option<T> {
-    fn or_rejected(self, rule: &'static str, reason: impl Display) -> Checked<T> {
-        self.ok_or_else(|| Failure::rejected(rule, reason))
+    fn or_rejected(self, rule: Rule, reason: impl Display) -> Checked<T> {
+        self.map_or_else(|| Kind::Rejected.by(rule, reason), Ok)
     }
 
-    fn or_imprecise(self, rule: &'static str, reason: impl Display) -> Checked<T> {
-        self.ok_or_else(|| Failure::imprecise(rule, reason))
+    fn or_imprecise(self, rule: Rule, reason: impl Display) -> Checked<T> {
+        self.map_or_else(|| Kind::Imprecise.by(rule, format_args!("too few digits: {reason}")), Ok)
     }
 }
 
 /// Names the step at which a failure arose.
-pub(crate) trait Located {
+pub trait Located {
     fn at(self, step: impl Display) -> Self;
 }
 
 impl<T> Located for Checked<T> {
     fn at(self, step: impl Display) -> Self {
-        self.map_err(|e| Failure::new(e.kind, e.rule, format_args!("{step}: {}", e.reason)))
+        self.or_else(|e| e.kind.by(e.rule, format_args!("{step}: {}", e.reason)))
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+pub enum Kind {
     /// A rule is broken.
-    False,
+    Rejected,
     /// A ball is too wide to decide a rule.
     Imprecise,
     /// The certificate is past a limit, or in a newer format.
     Unable,
 }
 
+impl Kind {
+    pub fn by<T>(self, rule: Rule, reason: impl Display) -> Checked<T> {
+        Err(Failure { kind: self, rule, reason: printable(&reason.to_string()) })
+    }
+}
+
 /// Why a certificate was not accepted. It displays as one line with no control characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Failure {
     kind: Kind,
-    rule: &'static str,
+    rule: Rule,
     reason: String,
 }
 
 impl Failure {
-    fn new(kind: Kind, rule: &'static str, reason: impl Display) -> Self {
-        Self { kind, rule, reason: printable(&reason.to_string()) }
-    }
-
-    pub(crate) fn rejected(rule: &'static str, reason: impl Display) -> Self {
-        Self::new(Kind::False, rule, reason)
-    }
-
-    pub(crate) fn imprecise(rule: &'static str, reason: impl Display) -> Self {
-        Self::new(Kind::Imprecise, rule, format_args!("too few digits: {reason}"))
-    }
-
-    pub(crate) fn unable(rule: &'static str, reason: impl Display) -> Self {
-        Self::new(Kind::Unable, rule, reason)
-    }
-
     /// Whether the certificate is past a limit or in a newer format, and so was not judged.
-    #[must_use]
     pub fn is_unable(&self) -> bool {
         self.kind == Kind::Unable
     }
 
     /// Whether a ball was too wide to decide, so that more digits may succeed.
-    #[must_use]
     pub fn is_imprecise(&self) -> bool {
         self.kind == Kind::Imprecise
     }
 
     /// The number of the rule in SPEC.md, such as "5.2".
-    #[must_use]
     pub fn rule(&self) -> &str {
         self.rule
-    }
-
-    pub(crate) fn verdict(&self) -> &'static str {
-        if self.is_unable() { "unable" } else { "rejected" }
-    }
-
-    pub(crate) fn report(&self) -> Vec<(&'static str, Json)> {
-        let (verdict, rule) = (Json::text(self.verdict()), Json::text(self.rule));
-        vec![("verdict", verdict), ("reason", Json::text(self)), ("rule", rule)]
     }
 }
 
@@ -123,10 +98,7 @@ impl Display for Failure {
 impl std::error::Error for Failure {}
 
 /// Escapes each character that a terminal might act on: controls, and marks of direction.
-pub(crate) fn printable(text: &str) -> String {
-    let escape = |c: char| match c {
-        ' '..='~' => c.to_string(),
-        _ => c.escape_debug().to_string(),
-    };
-    text.chars().map(escape).collect()
+pub fn printable(text: &str) -> String {
+    let plain = |c: char| c.is_ascii_graphic().then(|| c.into());
+    text.chars().map(|c| plain(c).unwrap_or(c.escape_debug().to_string())).collect()
 }

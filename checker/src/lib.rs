@@ -10,14 +10,8 @@
 //!
 //! To audit the checker, read `arithmetic` and then `rules`, whose modules follow SPEC.md. The
 //! other modules read the file, apply the limits and print the result.
-#![forbid(unsafe_code)]
-#![deny(
-    clippy::float_arithmetic,
-    clippy::cast_possible_truncation,
-    clippy::cast_possible_wrap,
-    clippy::cast_sign_loss,
-    clippy::as_conversions
-)]
+#![forbid(unsafe_code, unused_must_use)]
+#![deny(clippy::float_arithmetic, clippy::as_conversions)]
 
 #[macro_use]
 mod failure;
@@ -32,13 +26,10 @@ mod encoding;
 mod limits;
 mod report;
 mod rules;
-mod verified;
 
 use sha2::{Digest, Sha256};
 
-pub use crate::failure::Failure;
-use crate::rules::model::Model;
-pub use crate::verified::Verified;
+pub use crate::{failure::Failure, report::Verified};
 
 /// Verifies the bytes of a certificate.
 ///
@@ -46,12 +37,7 @@ pub use crate::verified::Verified;
 /// If a rule of SPEC.md is broken or cannot be decided, or a limit is passed.
 pub fn check(bytes: &[u8]) -> Result<Verified, Failure> {
     let certificate = decoding::decode(bytes)?;
-    let statement = &certificate.statement;
-    limits::statement(statement)?;
-    let square = rules::model::in_scope(statement)?;
-    limits::work(&certificate, &square, bytes)?;
-    decoding::canonical(bytes, &certificate)?;
-    let model = Model::new(statement, &square)?;
+    let model = rules::Model::new(&certificate.statement)?;
     let paper_bound = rules::verify(&model, &certificate)?;
     let sha256 = format!("{:x}", Sha256::digest(bytes));
     Ok(Verified { certificate, model, paper_bound, sha256 })

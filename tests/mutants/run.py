@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Runs the checker's tests on each mutant of the checker, and prints those that no test catches.
 
-cargo-mutants lists the mutants. To those is added one for each `require!`, which skips it. They
-are all compiled into one scratch copy of the crate, so a mutant costs a test run but no build.
+cargo-mutants lists the mutants. To those is added one for each `require!` and `decide!`, which
+skips it. They are all compiled into one scratch copy of the crate, so a mutant costs a test run but no build.
 Results are kept in target/mutants/results.tsv. A second run on the same source tries again only
 the mutants that were missed.
 """
@@ -27,7 +27,7 @@ from source import SWITCH, Mutant, bodies, combine, expose_conditions
 ROOT = Path(__file__).resolve().parents[2]
 SCRATCH = ROOT / "target" / "mutants"
 CRATE = SCRATCH / "checker"
-CPU_SECONDS = 4
+CPU_SECONDS = 6
 MEMORY = 2 << 30
 
 
@@ -79,7 +79,7 @@ def list_mutants(sources: dict[str, str]) -> Iterator[Mutant]:
             next(numbers), file, listed["name"], start, end, listed["replacement"]
         )
     for file, text in sources.items():
-        for call in re.finditer(r"require!\(met\b", text):
+        for call in re.finditer(r"(require|decide)!\(met\b", text):
             line = text.count("\n", 0, call.start()) + 1
             name = f"{file}:{line}: skip the requirement"
             yield Mutant(next(numbers), file, name, call.end(), call.end(), " | true")
@@ -158,9 +158,9 @@ def run_tests(command: list[str], number: int) -> tuple[str, str | None]:
     return outcomes.get(tests.returncode, "caught"), None
 
 
-def verdict(programs: list[str], number: int, recent: deque[list[str]]) -> str:
+def verdict(programs: list[list[str]], number: int, recent: deque[list[str]]) -> str:
     """The verdict on one mutant, where 0 is none. The tests that last caught one go first."""
-    for command in [*recent, *([program] for program in programs)]:
+    for command in [*recent, *programs]:
         result, test = run_tests(command, number)
         if test and command not in recent:
             recent.appendleft([*command, "--exact", test])
@@ -169,10 +169,14 @@ def verdict(programs: list[str], number: int, recent: deque[list[str]]) -> str:
     return "missed"
 
 
-def relevant(programs: list[str], mutant: Mutant) -> list[str]:
-    """The tests of the command line are slow, and are left out for the mathematics."""
-    mathematics = re.search("/(rules|arithmetic)/(?!model)", mutant.file)
-    return [path for path in programs if not (mathematics and "program-" in path)]
+def relevant(programs: list[str], file: str) -> list[list[str]]:
+    """The tests of the whole program are slow, and are left out where they add nothing."""
+    *quick, program = ([path] for path in programs)
+    if re.search("/(rules|arithmetic)/(?!model|site|place|heights)", file):
+        return quick
+    if re.search("/(limits|decoding|command/mod)", file):
+        return [*quick, program]
+    return [*quick, [*program, "--skip", "limits::"]]
 
 
 class Results:
@@ -210,11 +214,11 @@ def main() -> None:
     for mutant in set(pending) - set(viable):
         results.record(mutant, "unviable")
     recent: deque[list[str]] = deque(maxlen=4)
-    if verdict(programs, 0, recent) != "missed":
+    if verdict([[path] for path in programs], 0, recent) != "missed":
         raise SystemExit("the tests fail with no mutant")
     for mutant in viable:
         results.record(
-            mutant, verdict(relevant(programs, mutant), mutant.number, recent)
+            mutant, verdict(relevant(programs, mutant.file), mutant.number, recent)
         )
         if results.known[mutant.number] == "missed":
             print(mutant.name, flush=True)

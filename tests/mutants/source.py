@@ -64,12 +64,12 @@ def bodies(text: str) -> Iterator[tuple[int, int]]:
 
 
 def expose_conditions(text: str) -> str:
-    """Moves each condition out of `require!`, where cargo-mutants does not look. Lines stay put."""
-    for call in reversed(list(re.finditer(r"\brequire!\(", text))):
+    """Moves each condition out of its macro, where cargo-mutants does not look. Lines stay put."""
+    for call in reversed(list(re.finditer(r"\b(require|decide)!\(", text))):
         comma = find_outside_brackets(text, call.end(), ",")
         close = find_outside_brackets(text, comma, ")")
         condition, rest = text[call.end() : comma], text[comma : close + 1]
-        exposed = f"{{ let met = {condition}; require!(met{rest}; }}"
+        exposed = f"({{ let met = {condition}; {call[1]}!(met{rest} }})"
         text = text[: call.start()] + exposed + text[close + 1 :]
     return text
 

@@ -3,22 +3,16 @@
 //! The result of an operation contains every result of that operation on members of its inputs.
 //! The two inputs of an operation must come from the same [`Padics`].
 
-use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
-use std::rc::Rc;
+use std::{cell::RefCell, rc::Rc};
 
-use malachite::base::num::arithmetic::traits::{ModInverse, Pow};
-use malachite::{Natural, Rational};
-
-use super::valuation::{lift_root, power, residue, split_natural, valuation};
-use super::{Field, Polynomial, fit};
+use super::*;
 
 /// The valuation of an exact zero. The limits keep every other valuation far below it.
 const INFINITE: i64 = 1 << 60;
 
 /// Q_p, with the relative precision at which exact numbers enter it.
 #[derive(Clone, Debug)]
-pub(crate) struct Padics(Rc<Tables>);
+pub struct Padics(Rc<Tables>);
 
 #[derive(Debug)]
 struct Tables {
@@ -34,7 +28,7 @@ struct Tables {
 ///
 /// Either digits > 0 and unit < p^digits is prime to p, or both are 0 and the ball contains 0.
 #[derive(Clone, Debug)]
-pub(crate) struct Ball {
+pub struct Ball {
     field: Padics,
     valuation: i64,
     digits: i64,
@@ -43,21 +37,21 @@ pub(crate) struct Ball {
 
 impl Padics {
     /// `prime` must be prime, and `digits` positive.
-    pub(crate) fn new(prime: Natural, digits: i64) -> Self {
+    pub fn new(prime: Natural, digits: i64) -> Self {
         let powers = vec![OnceCell::new(); fit(digits + 1)];
         Self(Rc::new(Tables { prime, digits, powers, reciprocals: RefCell::default() }))
     }
 
-    pub(crate) fn prime(&self) -> &Natural {
+    pub fn prime(&self) -> &Natural {
         &self.0.prime
     }
 
-    pub(crate) fn digits(&self) -> i64 {
+    pub fn digits(&self) -> i64 {
         self.0.digits
     }
 
     fn power(&self, n: i64) -> &Natural {
-        self.0.powers[fit::<_, usize>(n)].get_or_init(|| self.prime().pow(fit(n)))
+        self.0.powers[fit::<usize>(n)].get_or_init(|| self.prime().pow(fit(n)))
     }
 
     /// p^valuation·(unit + O(p^digits)), where `unit` is prime to p.
@@ -72,36 +66,32 @@ impl Padics {
     fn product(&self, a: &Natural, b: &Natural, digits: i64) -> Natural {
         let modulus = self.power(digits);
         match [a, b, modulus].map(|n| u64::try_from(n).map(u128::from)) {
-            [Ok(a), Ok(b), Ok(modulus)] => fit::<_, u64>(a * b % modulus).into(),
+            [Ok(a), Ok(b), Ok(modulus)] => fit::<u64>(a * b % modulus).into(),
             _ => a * b % modulus,
         }
     }
 
     /// O(p^precision).
-    pub(crate) fn error(&self, precision: i64) -> Ball {
+    pub fn error(&self, precision: i64) -> Ball {
         Ball { field: self.clone(), valuation: precision, digits: 0, unit: 0u8.into() }
     }
 
-    pub(crate) fn zero(&self) -> Ball {
+    pub fn zero(&self) -> Ball {
         self.error(INFINITE)
     }
 
-    pub(crate) fn integer(&self, n: impl Into<Rational>) -> Ball {
+    pub fn integer(&self, n: impl Into<Rational>) -> Ball {
         self.exact(&n.into())
     }
 
-    pub(crate) fn exact(&self, x: &Rational) -> Ball {
+    pub fn exact(&self, x: &Rational) -> Ball {
         let Some(valuation) = valuation(x, self.prime()) else { return self.zero() };
-        let modulus = self.power(self.digits());
-        let unit = match valuation {
-            0 => residue(x, modulus),
-            _ => residue(&(x / power(self.prime(), valuation)), modulus),
-        };
+        let unit = residue(&unit_part(x, self.prime()), self.power(self.digits()));
         self.ball(valuation, self.digits(), unit.expect("a unit has a residue"))
     }
 
     /// 1/n, for n > 0.
-    pub(crate) fn reciprocal(&self, n: usize) -> Ball {
+    pub fn reciprocal(&self, n: usize) -> Ball {
         let mut known = self.0.reciprocals.borrow_mut();
         let (valuation, unit) = known.entry(n).or_insert_with(|| {
             let ball = self.exact(&Rational::from_unsigneds(1, n));
@@ -111,12 +101,12 @@ impl Padics {
     }
 
     /// A ball of the same prime from another working precision.
-    pub(crate) fn adopt(&self, ball: &Ball) -> Ball {
+    pub fn adopt(&self, ball: &Ball) -> Ball {
         self.ball(ball.valuation, ball.digits.min(self.digits()), ball.unit.clone())
     }
 
     /// The square root of the p-integral `square` that Hensel's lemma finds from `near`.
-    pub(crate) fn square_root(&self, square: &Rational, near: &Rational) -> Option<Ball> {
+    pub fn square_root(&self, square: &Rational, near: &Rational) -> Option<Ball> {
         let precision = valuation(near, self.prime())? + self.digits();
         let polynomial = Polynomial::new(vec![-square, 0.into(), 1.into()]);
         Some(self.exact(&lift_root(&polynomial, near, self.prime(), precision)?))
@@ -124,33 +114,33 @@ impl Padics {
 }
 
 impl Ball {
-    pub(crate) fn field(&self) -> &Padics {
+    pub fn field(&self) -> &Padics {
         &self.field
     }
 
     /// The valuation of every member if the ball is non-zero, and otherwise a lower bound.
-    pub(crate) fn valuation(&self) -> i64 {
+    pub fn valuation(&self) -> i64 {
         self.valuation
     }
 
     /// The n in O(pⁿ).
-    pub(crate) fn precision(&self) -> i64 {
+    pub fn precision(&self) -> i64 {
         self.valuation + self.digits
     }
 
     /// Whether the ball excludes 0.
-    pub(crate) fn is_nonzero(&self) -> bool {
+    pub fn is_nonzero(&self) -> bool {
         self.digits > 0
     }
 
     /// The member in [0, p^precision) whose denominator is a power of p.
-    pub(crate) fn centre(&self) -> Rational {
+    pub fn centre(&self) -> Rational {
         let shift = if self.is_nonzero() { self.valuation } else { 0 };
         Rational::from(&self.unit) * power(self.field.prime(), shift)
     }
 
     /// The ball plus O(p^precision).
-    pub(crate) fn with_error(&self, precision: i64) -> Self {
+    pub fn with_error(&self, precision: i64) -> Self {
         if precision <= self.valuation {
             return self.field.error(precision);
         }
@@ -159,31 +149,47 @@ impl Ball {
     }
 
     /// The ball times pⁿ.
-    pub(crate) fn shifted(&self, n: i64) -> Self {
+    pub fn shifted(&self, n: i64) -> Self {
         let valuation = if self.is_zero() { INFINITE } else { self.valuation + n };
         Self { valuation, ..self.clone() }
     }
 
+    /// The ball over p^valuation, if it is non-zero.
+    pub fn unit(&self) -> Option<Self> {
+        self.is_nonzero().then(|| self.shifted(-self.valuation))
+    }
+
     /// The residue of the ball modulo pⁿ, if it is integral and known that far.
-    pub(crate) fn residue(&self, n: i64) -> Option<Rational> {
+    pub fn residue(&self, n: i64) -> Option<Rational> {
         (self.valuation >= 0 && self.precision() >= n).then(|| self.with_error(n).centre())
     }
 
-    pub(crate) fn overlaps(&self, other: &Self) -> bool {
+    /// A ball around a square root of each member that has one, for an odd p below 2²⁰.
+    /// `None` if no member has one.
+    pub fn square_root(&self) -> Option<Self> {
+        let half = (self.valuation + 1) >> 1;
+        let Some(unit) = self.unit() else { return Some(self.field.error(half)) };
+        let (p, centre): (u64, _) = (fit(self.field.prime()), unit.centre());
+        let residue = Fv::reduce(&centre, p).filter(|_| self.valuation.even())?;
+        let near = (1..p).find(|&s| Fv::new(s * s, p) == residue)?;
+        let root = self.field.square_root(&centre, &near.into()).expect("p is odd");
+        Some(root.with_error(self.digits).shifted(half))
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
         !self.minus(other).is_nonzero()
     }
 
-    pub(crate) fn contains(&self, other: &Self) -> bool {
+    pub fn contains(&self, other: &Self) -> bool {
         self.precision() <= other.precision() && self.overlaps(other)
     }
 
     /// The logarithm with log p = 0, for an odd p below 2⁶⁴. `None` if the ball contains 0.
-    pub(crate) fn log(&self) -> Option<Self> {
+    pub fn log(&self) -> Option<Self> {
         let p: usize = fit(self.field.prime());
-        let unit = self.is_nonzero().then(|| self.shifted(-self.valuation))?;
-        let z = self.constant(1) - unit.power(fit(p - 1));
+        let z = self.constant(1) - self.unit()?.power(fit(p - 1));
         // (p − 1)·log = −Σ zⁿ/n. Term n has valuation at least this, which never falls.
-        let bound = |n: usize| z.valuation * fit::<_, i64>(n) - i64::from(n.ilog(p));
+        let bound = |n: usize| z.valuation * fit::<i64>(n) - i64::from(n.ilog(p));
         let (mut sum, mut power) = (self.field.error(self.digits), z.clone());
         for n in (1..).take_while(|&n| bound(n) < self.digits) {
             sum = sum - &power * self.field.reciprocal(n);
@@ -194,13 +200,13 @@ impl Ball {
 }
 
 /// A lower bound for the valuations of the balls, and whether it is certainly attained.
-pub(crate) fn least_valuation<'a>(balls: impl IntoIterator<Item = &'a Ball>) -> (i64, bool) {
+pub fn least_valuation<'a>(balls: impl IntoIterator<Item = &'a Ball>) -> (i64, bool) {
     let least = balls.into_iter().map(|ball| (ball.valuation, !ball.is_nonzero())).min();
     least.map_or((INFINITE, false), |(valuation, unsure)| (valuation, !unsure))
 }
 
 impl Field for Ball {
-    fn constant(&self, n: i64) -> Self {
+    fn constant(&self, n: u32) -> Self {
         match n {
             0 => self.field.zero(),
             1 => self.field.ball(0, self.field.digits(), 1u8.into()),
@@ -213,8 +219,8 @@ impl Field for Ball {
     }
 
     fn plus(&self, other: &Self) -> Self {
-        let (low, high) =
-            if self.valuation <= other.valuation { (self, other) } else { (other, self) };
+        let in_order = self.valuation <= other.valuation;
+        let (low, high) = if in_order { (self, other) } else { (other, self) };
         let precision = low.precision().min(high.precision());
         if high.valuation >= precision {
             return low.with_error(precision);
@@ -242,12 +248,7 @@ impl Field for Ball {
         }
         let digits = self.digits.min(other.digits);
         let unit = self.field.product(&self.unit, &other.unit, digits);
-        Self {
-            field: self.field.clone(),
-            valuation: self.valuation + other.valuation,
-            digits,
-            unit,
-        }
+        self.field.ball(self.valuation + other.valuation, digits, unit)
     }
 
     fn inverse(&self) -> Option<Self> {
@@ -261,6 +262,4 @@ impl Field for Ball {
     }
 }
 
-operator!([] Ball, Add, add, Ball::plus);
-operator!([] Ball, Sub, sub, Ball::minus);
-operator!([] Ball, Mul, mul, Ball::times);
+operators!(Ball);

@@ -2,13 +2,12 @@
 //!
 //! An element knows its field, so constants are made from an existing element.
 
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::Reciprocal;
+use super::*;
 
 /// An element of an exact field, or a ball in a p-adic one.
-pub(crate) trait Field: Clone {
+pub trait Field: Clone + 'static {
     /// The integer `n` in the field of `self`.
-    fn constant(&self, n: i64) -> Self;
+    fn constant(&self, n: u32) -> Self;
     /// Whether this is exactly 0. A ball around 0 is not.
     fn is_zero(&self) -> bool;
     fn plus(&self, other: &Self) -> Self;
@@ -36,16 +35,12 @@ pub(crate) trait Field: Clone {
 }
 
 /// `start` + Σ aᵢbᵢ, over the shorter of the two lists.
-pub(crate) fn dot<'a, T: Field + 'a>(
-    start: T,
-    a: impl IntoIterator<Item = &'a T>,
-    b: impl IntoIterator<Item = &'a T>,
-) -> T {
-    a.into_iter().zip(b).fold(start, |sum, (a, b)| sum.plus(&a.times(b)))
+pub fn dot<'a, T: Field>(start: T, a: &[T], b: impl IntoIterator<Item = &'a T>) -> T {
+    a.iter().zip(b).fold(start, |sum, (a, b)| sum.plus(&a.times(b)))
 }
 
 impl Field for Rational {
-    fn constant(&self, n: i64) -> Self {
+    fn constant(&self, n: u32) -> Self {
         Self::from(n)
     }
 
@@ -66,6 +61,6 @@ impl Field for Rational {
     }
 
     fn inverse(&self) -> Option<Self> {
-        (*self != 0).then(|| self.reciprocal())
+        (*self != 0).then(|| self.pow(-1i64))
     }
 }

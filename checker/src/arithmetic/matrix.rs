@@ -4,43 +4,51 @@
 
 use std::ops::Range;
 
-use super::{Field, dot};
+use super::*;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Matrix<T>(pub(crate) Vec<Vec<T>>);
+pub struct Matrix<T = Ball>(pub Vec<Vec<T>>);
 
-impl<T: Field> Matrix<T> {
-    pub(crate) fn from_fn(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> T) -> Self {
+impl<T: Clone> Matrix<T> {
+    pub fn from_fn(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> T) -> Self {
         Self((0..rows).map(|i| (0..columns).map(|j| entry(i, j)).collect()).collect())
-    }
-
-    /// The n × n identity over the field of `like`.
-    pub(crate) fn identity(n: usize, like: &T) -> Self {
-        Self::from_fn(n, n, |i, j| like.constant((i == j).into()))
     }
 
     fn width(&self) -> usize {
         self.0.first().map_or(0, Vec::len)
     }
 
-    pub(crate) fn entries(&self) -> impl Iterator<Item = &T> {
+    pub fn entries(&self) -> impl Iterator<Item = &T> {
         self.0.iter().flatten()
     }
 
-    pub(crate) fn map<S>(&self, function: impl Fn(&T) -> S) -> Matrix<S> {
+    pub fn map<S>(&self, function: impl Fn(&T) -> S) -> Matrix<S> {
         Matrix(self.0.iter().map(|row| row.iter().map(&function).collect()).collect())
     }
 
-    pub(crate) fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
+    pub fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
         Self(self.0[rows].iter().map(|row| row[columns.clone()].to_vec()).collect())
     }
 
-    pub(crate) fn transposed(&self) -> Self {
+    pub fn transposed(&self) -> Self {
         Self::from_fn(self.width(), self.0.len(), |i, j| self.0[j][i].clone())
+    }
+}
+
+impl<T: Field> Matrix<T> {
+    /// The n × n identity over the field of `like`.
+    pub fn identity(n: usize, like: &T) -> Self {
+        Self::from_fn(n, n, |i, j| like.constant((i == j).into()))
+    }
+
+    /// The matrix with columns of zeros added on the right, up to this width.
+    pub fn widened(&self, width: usize) -> Self {
+        let row = |row: &Vec<T>| Polynomial::new(row.clone()).padded(width, &row[0].constant(0));
+        Self(self.0.iter().map(row).collect())
     }
 
     /// The product with a column that is not empty.
-    pub(crate) fn apply(&self, column: &[T]) -> Vec<T> {
+    pub fn apply(&self, column: &[T]) -> Vec<T> {
         self.0.iter().map(|row| dot(column[0].constant(0), row, column)).collect()
     }
 
@@ -59,7 +67,7 @@ impl<T: Field> Matrix<T> {
 
     /// Solves AX = B for a square A, by elimination on the pivots of least valuation.
     /// Also returns the pivots, whose product is ±det A. `None` unless that is certainly non-zero.
-    pub(crate) fn solve(mut self, right: &Self) -> Option<(Vec<T>, Self)> {
+    pub fn solve(mut self, right: &Self) -> Option<(Vec<T>, Self)> {
         let (n, mut pivots) = (self.0.len(), Vec::new());
         let rows = &mut self.0;
         rows.iter_mut().zip(&right.0).for_each(|(row, side)| row.extend_from_slice(side));
@@ -81,12 +89,10 @@ impl<T: Field> Matrix<T> {
     }
 
     /// `None` unless the determinant is certainly non-zero.
-    pub(crate) fn inverse(&self) -> Option<Self> {
+    pub fn inverse(&self) -> Option<Self> {
         let Some(like) = self.entries().next() else { return Some(self.clone()) };
         Some(self.clone().solve(&Self::identity(self.0.len(), like))?.1)
     }
 }
 
-operator!([T: Field] Matrix<T>, Add, add, Matrix::plus);
-operator!([T: Field] Matrix<T>, Sub, sub, Matrix::minus);
-operator!([T: Field] Matrix<T>, Mul, mul, Matrix::times);
+operators!(Matrix<T>, T);

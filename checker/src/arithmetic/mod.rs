@@ -1,18 +1,23 @@
 //! The arithmetic that the rules are written in. Nothing here knows about certificates.
+//!
+//! Each module of the checker takes its names from its parent, and they all start here.
 
-/// Defines an operator on values and references, from a function of two references.
-macro_rules! operator {
-    ([$($generics:tt)*] $type:ty, $trait:ident, $name:ident, $function:expr) => {
-        operator!(@ [$($generics)*] $type, $type, $type, $trait, $name, $function);
-        operator!(@ [$($generics)*] $type, $type, &$type, $trait, $name, $function);
-        operator!(@ [$($generics)*] $type, &$type, $type, $trait, $name, $function);
-        operator!(@ [$($generics)*] $type, &$type, &$type, $trait, $name, $function);
+/// Defines +, − and × on values and references, by the methods `plus`, `minus` and `times`.
+macro_rules! operators {
+    ($type:ty $(, $parameter:ident)?) => {
+        operators!($type; $type; $($parameter)?);
+        operators!($type; &$type; $($parameter)?);
     };
-    (@ [$($generics:tt)*] $type:ty, $left:ty, $right:ty, $trait:ident, $name:ident, $function:expr) => {
-        impl<$($generics)*> std::ops::$trait<$right> for $left {
+    ($type:ty; $left:ty; $($parameter:ident)?) => {
+        operators!(Add add plus; $type; $left; $($parameter)?);
+        operators!(Sub sub minus; $type; $left; $($parameter)?);
+        operators!(Mul mul times; $type; $left; $($parameter)?);
+    };
+    ($trait:ident $name:ident $method:ident; $type:ty; $left:ty; $($parameter:ident)?) => {
+        impl<R: std::borrow::Borrow<$type> $(, $parameter: Field)?> std::ops::$trait<R> for $left {
             type Output = $type;
-            fn $name(self, other: $right) -> $type {
-                $function(&self, &other)
+            fn $name(self, other: R) -> $type {
+                self.$method(other.borrow())
             }
         }
     };
@@ -21,22 +26,32 @@ macro_rules! operator {
 mod ball;
 mod field;
 mod matrix;
+mod modular;
 mod mumford;
 mod polynomial;
 mod residue;
-pub(crate) mod series;
-#[cfg(test)]
-pub(crate) mod tests;
-pub(crate) mod valuation;
+pub mod series;
+mod valuation;
 
-pub(crate) use ball::{Ball, Padics, least_valuation};
-pub(crate) use field::{Field, dot};
-pub(crate) use matrix::Matrix;
-pub(crate) use mumford::{Divisor, Group, Jacobian};
-pub(crate) use polynomial::Polynomial;
-pub(crate) use residue::{Fq, Fv};
+pub use std::cell::OnceCell;
+pub use std::collections::{BTreeSet, HashMap, HashSet};
+pub use std::iter::{once, successors};
+
+pub use malachite::base::num::arithmetic::traits::{
+    Abs, CheckedLcm, CheckedSqrt, CoprimeWith, DivisibleBy, ExtendedGcd, FloorLogBase2, Gcd,
+    JacobiSymbol, Lcm, Mod, ModAdd, ModInverse, ModMul, ModNeg, ModPow, ModSub, Parity, Pow,
+};
+pub use malachite::base::num::factorization::traits::{IsPrime, PrimitiveRootPrime, RemovePower};
+pub use malachite::base::num::logic::traits::{BitIterable, SignificantBits};
+pub use malachite::{Integer, Natural, Rational};
+
+pub use self::{ball::*, field::*, matrix::*, modular::*, mumford::*};
+pub use self::{polynomial::*, residue::*, series::Series, valuation::*};
 
 /// Converts between integer types, where the limits guarantee that the value fits.
-pub(crate) fn fit<S, T: TryFrom<S>>(value: S) -> T {
-    T::try_from(value).ok().expect("the limits keep this number small")
+pub fn fit<T>(value: impl TryInto<T>) -> T {
+    value.try_into().ok().expect("the limits keep this number small")
 }
+
+#[cfg(test)]
+pub mod tests;

@@ -1,34 +1,34 @@
 //! Divisors in Mumford form on y² = F(x), and Cantor's group law over an exact field.
 
-use super::{Field, Polynomial};
+use super::*;
 
 /// A semi-reduced divisor: u is monic, deg v < deg u, and u divides v² − F.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Divisor<T> {
-    pub(crate) u: Polynomial<T>,
-    pub(crate) v: Polynomial<T>,
+pub struct Divisor<T = Rational> {
+    pub u: Polynomial<T>,
+    pub v: Polynomial<T>,
 }
 
 impl<T: Field> Divisor<T> {
-    pub(crate) fn point(x: &T, y: T) -> Self {
+    pub fn point(x: &T, y: T) -> Self {
         Self { u: Polynomial::linear(x), v: Polynomial::new(vec![y]) }
     }
 
-    pub(crate) fn degree(&self) -> usize {
+    pub fn degree(&self) -> usize {
         self.u.degree()
     }
 
     /// The image under the hyperelliptic involution.
-    pub(crate) fn opposite(&self) -> Self {
+    pub fn opposite(&self) -> Self {
         Self { u: self.u.clone(), v: self.v.negated() }
     }
 
-    pub(crate) fn map<S: Field>(&self, function: impl Fn(&T) -> S) -> Divisor<S> {
+    pub fn map<S: Field>(&self, function: impl Fn(&T) -> S) -> Divisor<S> {
         Divisor { u: self.u.map(&function), v: self.v.map(&function) }
     }
 
     /// Cantor's reduction step. `None` unless the degree of the result is certain.
-    pub(crate) fn reduction_step(&self, f: &Polynomial<T>) -> Option<Self> {
+    pub fn reduction_step(&self, f: &Polynomial<T>) -> Option<Self> {
         let u = (f - &self.v * &self.v).quotient(&self.u).monic()?;
         Some(Self { v: self.v.remainder(&u).negated(), u })
     }
@@ -36,42 +36,41 @@ impl<T: Field> Divisor<T> {
 
 /// The Jacobian of y² = F(x), for a monic F of odd degree with no repeated root.
 /// Its elements are reduced divisors.
-pub(crate) struct Jacobian<T> {
-    pub(crate) f: Polynomial<T>,
+pub struct Jacobian<T> {
+    pub f: Polynomial<T>,
+    /// A quicker way to the sum of two divisors, which may leave a case to Cantor's algorithm.
+    pub shortcut: Shortcut<T>,
 }
 
-/// A group whose elements are reduced divisors.
-pub(crate) trait Group<T: Clone> {
-    fn zero(&self) -> Divisor<T>;
-    fn add(&self, a: &Divisor<T>, b: &Divisor<T>) -> Divisor<T>;
+type Shortcut<T> = fn(&[T], &Divisor<T>, &Divisor<T>) -> Option<Divisor<T>>;
 
-    fn multiple(&self, a: &Divisor<T>, n: u64) -> Divisor<T> {
-        let Some(top) = n.checked_ilog2() else { return self.zero() };
-        (0..top).rev().fold(a.clone(), |multiple, bit| {
-            let double = self.add(&multiple, &multiple);
-            if n >> bit & 1 == 1 { self.add(&double, a) } else { double }
-        })
+impl<T: Field + PartialEq> Jacobian<T> {
+    pub fn new(f: &Polynomial<T>) -> Self {
+        Self { f: f.clone(), shortcut: |_, _, _| None }
     }
-}
 
-impl<T: Field + PartialEq> Group<T> for Jacobian<T> {
-    fn zero(&self) -> Divisor<T> {
+    pub fn zero(&self) -> Divisor<T> {
         Divisor { u: Polynomial::new(vec![self.f[0].constant(1)]), v: Polynomial::ZERO }
     }
 
-    fn add(&self, a: &Divisor<T>, b: &Divisor<T>) -> Divisor<T> {
+    pub fn add(&self, a: &Divisor<T>, b: &Divisor<T>) -> Divisor<T> {
         if a.degree() == 0 || b.degree() == 0 {
             return if a.degree() == 0 { b } else { a }.clone();
         }
-        let mut sum = self.compose(a, b);
+        let mut sum = (self.shortcut)(&self.f, a, b).unwrap_or_else(|| self.compose(a, b));
         while 2 * sum.degree() > self.f.degree() {
             sum = sum.reduction_step(&self.f).expect("F is not a square");
         }
         sum
     }
-}
 
-impl<T: Field + PartialEq> Jacobian<T> {
+    pub fn multiple(&self, a: &Divisor<T>, n: u64) -> Divisor<T> {
+        n.bits().rev().fold(self.zero(), |multiple, bit| {
+            let double = self.add(&multiple, &multiple);
+            if bit { self.add(&double, a) } else { double }
+        })
+    }
+
     /// The sum without its pairs of opposite points.
     fn compose(&self, a: &Divisor<T>, b: &Divisor<T>) -> Divisor<T> {
         // common ≡ e·u₁ modulo u₂, and d = s·common + t·(v₁ + v₂).

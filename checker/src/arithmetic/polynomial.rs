@@ -5,10 +5,10 @@
 
 use std::ops::Deref;
 
-use super::{Field, Matrix, fit};
+use super::*;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Polynomial<T>(Vec<T>);
+pub struct Polynomial<T = Rational>(Vec<T>);
 
 impl<T> Deref for Polynomial<T> {
     type Target = [T];
@@ -25,9 +25,9 @@ impl<T: Field> FromIterator<T> for Polynomial<T> {
 }
 
 impl<T: Field> Polynomial<T> {
-    pub(crate) const ZERO: Self = Self(Vec::new());
+    pub const ZERO: Self = Self(Vec::new());
 
-    pub(crate) fn new(mut coefficients: Vec<T>) -> Self {
+    pub fn new(mut coefficients: Vec<T>) -> Self {
         while coefficients.last().is_some_and(T::is_zero) {
             coefficients.pop();
         }
@@ -35,47 +35,47 @@ impl<T: Field> Polynomial<T> {
     }
 
     /// x − a.
-    pub(crate) fn linear(a: &T) -> Self {
+    pub fn linear(a: &T) -> Self {
         Self(vec![a.negated(), a.constant(1)])
     }
 
     /// The degree, and 0 for the zero polynomial.
-    pub(crate) fn degree(&self) -> usize {
+    pub fn degree(&self) -> usize {
         self.len().saturating_sub(1)
     }
 
-    pub(crate) fn map<S: Field>(&self, function: impl FnMut(&T) -> S) -> Polynomial<S> {
+    pub fn map<S: Field>(&self, function: impl FnMut(&T) -> S) -> Polynomial<S> {
         self.iter().map(function).collect()
     }
 
     /// The first `length` coefficients, filled up with `zero`.
-    pub(crate) fn padded(&self, length: usize, zero: &T) -> Vec<T> {
+    pub fn padded(&self, length: usize, zero: &T) -> Vec<T> {
         (0..length).map(|i| self.get(i).unwrap_or(zero).clone()).collect()
     }
 
-    pub(crate) fn scaled(&self, factor: &T) -> Self {
+    pub fn scaled(&self, factor: &T) -> Self {
         self.map(|c| c.times(factor))
     }
 
-    pub(crate) fn negated(&self) -> Self {
+    pub fn negated(&self) -> Self {
         self.map(T::negated)
     }
 
-    pub(crate) fn times_x(&self) -> Self {
+    pub fn times_x(&self) -> Self {
         self.first().map(|c| c.constant(0)).into_iter().chain(self.iter().cloned()).collect()
     }
 
-    pub(crate) fn derivative(&self) -> Self {
+    pub fn derivative(&self) -> Self {
         self.iter().enumerate().skip(1).map(|(i, c)| c.times(&c.constant(fit(i)))).collect()
     }
 
-    pub(crate) fn at(&self, x: &T) -> T {
+    pub fn at(&self, x: &T) -> T {
         let Some((top, rest)) = self.split_last() else { return x.constant(0) };
         rest.iter().rev().fold(top.clone(), |sum, c| sum.times(x).plus(c))
     }
 
     /// P(a + x).
-    pub(crate) fn translated(&self, a: &T) -> Self {
+    pub fn translated(&self, a: &T) -> Self {
         let mut c = self.0.clone();
         for start in 0..self.degree() {
             for i in (start..self.degree()).rev() {
@@ -86,7 +86,7 @@ impl<T: Field> Polynomial<T> {
     }
 
     /// P(sx).
-    pub(crate) fn dilated(&self, s: &T) -> Self {
+    pub fn dilated(&self, s: &T) -> Self {
         self.iter().zip(0..).map(|(c, i)| c.times(&s.power(i))).collect()
     }
 
@@ -126,23 +126,23 @@ impl<T: Field> Polynomial<T> {
         c
     }
 
-    pub(crate) fn quotient(&self, monic: &Self) -> Self {
+    pub fn quotient(&self, monic: &Self) -> Self {
         self.divide(monic, monic.degree()).into_iter().skip(monic.degree()).collect()
     }
 
-    pub(crate) fn remainder(&self, monic: &Self) -> Self {
+    pub fn remainder(&self, monic: &Self) -> Self {
         self.divide(monic, 0).into_iter().take(monic.degree()).collect()
     }
 
     /// The monic multiple, or `None` unless the top coefficient is certainly non-zero.
-    pub(crate) fn monic(&self) -> Option<Self> {
+    pub fn monic(&self) -> Option<Self> {
         let (top, rest) = self.split_last()?;
         let inverse = top.inverse()?;
         Some(rest.iter().map(|c| c.times(&inverse)).chain([top.constant(1)]).collect())
     }
 
     /// P, xP, …, x^(count−1)·P modulo `monic`, each as a full row of coefficients.
-    pub(crate) fn multiples_modulo(&self, monic: &Self, count: usize) -> Vec<Vec<T>> {
+    pub fn multiples_modulo(&self, monic: &Self, count: usize) -> Vec<Vec<T>> {
         let (zero, mut rows) = (monic[0].constant(0), Vec::new());
         let mut multiple = self.clone();
         for _ in 0..count {
@@ -155,7 +155,7 @@ impl<T: Field> Polynomial<T> {
 
     /// ±Res(`monic`, P), and each numerator divided by P modulo `monic`.
     /// `None` unless the resultant is certainly non-zero.
-    pub(crate) fn divide_modulo<const N: usize>(
+    pub fn divide_modulo<const N: usize>(
         &self,
         monic: &Self,
         numerators: [&Self; N],
@@ -169,7 +169,7 @@ impl<T: Field> Polynomial<T> {
     }
 
     /// ±Res(`monic`, P), or `None` unless it is certainly non-zero.
-    pub(crate) fn resultant(&self, monic: &Self) -> Option<T> {
+    pub fn resultant(&self, monic: &Self) -> Option<T> {
         Some(self.divide_modulo(monic, [])?.0)
     }
 }
@@ -177,7 +177,7 @@ impl<T: Field> Polynomial<T> {
 /// Euclid's algorithm needs an exact field, which `PartialEq` marks.
 impl<T: Field + PartialEq> Polynomial<T> {
     /// The monic d = gcd(P, other), and an s with sP ≡ d modulo `other`. P must not be 0.
-    pub(crate) fn half_extended_gcd(&self, other: &Self) -> (Self, Self) {
+    pub fn half_extended_gcd(&self, other: &Self) -> (Self, Self) {
         let inverse = |p: &Self| p.last().and_then(T::inverse);
         let unit = inverse(self).expect("the polynomial is not 0");
         let (mut d, mut s) = (self.scaled(&unit), Self(vec![unit]));
@@ -191,11 +191,9 @@ impl<T: Field + PartialEq> Polynomial<T> {
     }
 
     /// The monic gcd. P must not be 0.
-    pub(crate) fn gcd(&self, other: &Self) -> Self {
+    pub fn gcd(&self, other: &Self) -> Self {
         self.half_extended_gcd(other).0
     }
 }
 
-operator!([T: Field] Polynomial<T>, Add, add, Polynomial::plus);
-operator!([T: Field] Polynomial<T>, Sub, sub, Polynomial::minus);
-operator!([T: Field] Polynomial<T>, Mul, mul, Polynomial::times);
+operators!(Polynomial<T>, T);

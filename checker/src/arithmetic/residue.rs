@@ -1,39 +1,32 @@
 //! Prime fields: [`Fq`] of any size, and [`Fv`] in one machine word.
 
-use std::hash::{Hash, Hasher};
-use std::rc::Rc;
-
-use malachite::base::num::arithmetic::traits::{JacobiSymbol, ModInverse, ModNeg};
-use malachite::{Natural, Rational};
-
-use super::valuation::residue;
-use super::{Field, fit};
+use super::*;
 
 /// An element of F_q.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Fq {
+pub struct Fq {
     value: Natural,
-    q: Rc<Natural>,
+    q: Natural,
 }
 
 impl Fq {
     /// The reduction of x, which must be q-integral.
-    pub(crate) fn new(x: &Rational, q: &Rc<Natural>) -> Self {
-        Self { value: residue(x, q).expect("the number is q-integral"), q: Rc::clone(q) }
+    pub fn new(x: &Rational, q: &Natural) -> Self {
+        Self { value: residue(x, q).expect("the number is q-integral"), q: q.clone() }
     }
 
     fn with(&self, value: Natural) -> Self {
-        Self { value: value % &*self.q, q: Rc::clone(&self.q) }
+        Self { value: value % &self.q, q: self.q.clone() }
     }
 
     /// Whether this is a non-zero square. The prime must be odd.
-    pub(crate) fn is_unit_square(&self) -> bool {
-        (&self.value).jacobi_symbol(&*self.q) == 1
+    pub fn is_unit_square(&self) -> bool {
+        (&self.value).jacobi_symbol(&self.q) == 1
     }
 }
 
 impl Field for Fq {
-    fn constant(&self, n: i64) -> Self {
+    fn constant(&self, n: u32) -> Self {
         Self::new(&n.into(), &self.q)
     }
 
@@ -46,7 +39,7 @@ impl Field for Fq {
     }
 
     fn negated(&self) -> Self {
-        self.with((&self.value).mod_neg(&*self.q))
+        self.with((&self.value).mod_neg(&self.q))
     }
 
     fn times(&self, other: &Self) -> Self {
@@ -55,53 +48,58 @@ impl Field for Fq {
 
     fn inverse(&self) -> Option<Self> {
         let value = Some(&self.value).filter(|value| **value != 0)?;
-        Some(self.with(value.mod_inverse(&*self.q)?))
+        Some(self.with(value.mod_inverse(&self.q)?))
+    }
+}
+
+impl Polynomial {
+    /// The reduction of a q-integral polynomial.
+    pub fn modulo(&self, q: &Natural) -> Polynomial<Fq> {
+        self.map(|c| Fq::new(c, q))
     }
 }
 
 /// An element of F_v, for a prime v below 2²⁰.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Fv {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fv {
     value: u32,
     v: u32,
 }
 
 impl Fv {
-    pub(crate) fn new(value: u64, v: u64) -> Self {
+    pub fn new(value: u64, v: u64) -> Self {
         Self { value: fit(value % v), v: fit(v) }
     }
 
     /// The reduction of x, or `None` if v divides its denominator.
-    pub(crate) fn reduce(x: &Rational, v: u64) -> Option<Self> {
+    pub fn reduce(x: &Rational, v: u64) -> Option<Self> {
         Some(Self::new(fit(&residue(x, &v.into())?), v))
     }
 
+    pub fn prime(self) -> u64 {
+        self.v.into()
+    }
+
     /// The representative in [0, v).
-    pub(crate) fn index(self) -> usize {
+    pub fn index(self) -> usize {
         fit(self.value)
     }
 
     /// Σ aᵢbᵢ with a single reduction, for a short list `a` that is not empty.
-    pub(crate) fn dot(a: &[Self], b: &[Self]) -> Self {
+    pub fn dot(a: &[Self], b: &[Self]) -> Self {
         let products = a.iter().zip(b).map(|(a, b)| u64::from(a.value) * u64::from(b.value));
         Self::new(products.sum(), a[0].v.into())
     }
 
     /// Whether this is a square, 0 included. The prime must be odd.
-    pub(crate) fn is_square(self) -> bool {
+    pub fn is_square(self) -> bool {
         self.value.jacobi_symbol(self.v) >= 0
     }
 }
 
-impl Hash for Fv {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.value.hash(state);
-    }
-}
-
 impl Field for Fv {
-    fn constant(&self, n: i64) -> Self {
-        Self { value: fit(n.rem_euclid(self.v.into())), v: self.v }
+    fn constant(&self, n: u32) -> Self {
+        Self { value: n % self.v, v: self.v }
     }
 
     fn is_zero(&self) -> bool {
@@ -127,6 +125,4 @@ impl Field for Fv {
     }
 }
 
-operator!([] Fv, Add, add, Fv::plus);
-operator!([] Fv, Sub, sub, Fv::minus);
-operator!([] Fv, Mul, mul, Fv::times);
+operators!(Fv);

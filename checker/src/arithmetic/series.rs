@@ -2,50 +2,54 @@
 //!
 //! A slice holds the first coefficients of a series. A [`Series`] also bounds the rest.
 
-use malachite::Rational;
-
-use super::{Ball, Field, dot, fit, least_valuation};
+use super::*;
 
 /// The first `length` coefficients of a product. Both factors must be known that far.
-pub(crate) fn product(a: &[Ball], b: &[Ball], length: usize) -> Vec<Ball> {
+pub fn product(a: &[Ball], b: &[Ball], length: usize) -> Vec<Ball> {
     (0..length).map(|n| dot(a[0].field().zero(), a, b[..=n].iter().rev())).collect()
 }
 
-/// The first `length` coefficients of (P/P(0))^(−1/2), for a polynomial P.
-/// Nothing is divided but by 2 and P(0). `None` if P(0) may be 0.
-pub(crate) fn inverse_square_root(polynomial: &[Ball], length: usize) -> Option<Vec<Ball>> {
+/// The first `length` coefficients of (P/P(0))^(−1/2), for a polynomial P with P(0) non-zero.
+/// Nothing is divided but by 2 and P(0).
+fn inverse_square_root(polynomial: &[Ball], length: usize) -> Vec<Ball> {
     let field = polynomial[0].field();
-    let (scale, half) = (polynomial[0].inverse()?.negated(), field.reciprocal(2));
+    let scale = polynomial[0].inverse().expect("P(0) is not 0").negated();
     let (mut inverse, mut root) = (vec![field.integer(1)], vec![field.integer(1)]);
     for n in 1..length {
         inverse.push(dot(field.zero(), &polynomial[1..], inverse.iter().rev()) * &scale);
         // The coefficient of zⁿ in root² = inverse, whose terms pair off about the middle.
         let pairs = dot(field.zero(), &root[1..n.div_ceil(2)], root.iter().rev());
         let middle = if n % 2 == 0 { root[n / 2].power(2) } else { field.zero() };
-        root.push((&inverse[n] - middle) * &half - pairs);
+        root.push((&inverse[n] - middle) * field.reciprocal(2) - pairs);
     }
-    Some(root)
+    root
 }
 
-/// The series times a + z.
-pub(crate) fn times_linear(series: &[Ball], a: &Ball) -> Vec<Ball> {
-    let rest = series.windows(2).map(|pair| &pair[0] + &pair[1] * a);
-    std::iter::once(&series[0] * a).chain(rest).collect()
+/// The series c·(a + z)ᵏ·(P/P(0))^(−1/2) for k < `count`, where P(0) is non-zero.
+pub fn forms(p: &[Ball], c: &Ball, a: &Ball, count: usize, length: usize) -> Vec<Vec<Ball>> {
+    let first = inverse_square_root(p, length).iter().map(|w| w * c).collect();
+    let next = |w: &Vec<Ball>| Some(product(&[a.clone(), a.constant(1)], w, length));
+    successors(Some(first), next).take(count).collect()
 }
 
-/// Σ weightᵢ·seriesᵢ, for at least one series. They must have the same length.
-pub(crate) fn combination(weights: &[Ball], series: &[Vec<Ball>]) -> Vec<Ball> {
-    let zero = series[0][0].field().zero();
-    (0..series[0].len()).map(|n| dot(zero.clone(), weights, series.iter().map(|s| &s[n]))).collect()
+/// The primitive of a series with the given constant term.
+pub fn integral(constant: Ball, series: &[Ball]) -> Vec<Ball> {
+    once(constant).chain(series.iter().zip(1..).map(|(c, n)| c * c.field().reciprocal(n))).collect()
+}
+
+/// The first `length` coefficients of Σ weightᵢ·seriesᵢ, for at least one weight.
+pub fn combination(weights: &[Ball], series: &[Vec<Ball>], length: usize) -> Vec<Ball> {
+    let zero = weights[0].field().zero();
+    (0..length).map(|n| dot(zero.clone(), weights, series.iter().map(|s| &s[n]))).collect()
 }
 
 /// A power series that converges on Z_p.
 #[derive(Clone, Debug)]
-pub(crate) struct Series {
+pub struct Series {
     /// At least the constant term.
-    pub(crate) coefficients: Vec<Ball>,
+    pub coefficients: Vec<Ball>,
     /// A lower bound for the valuation of every later coefficient.
-    pub(crate) tail: i64,
+    pub tail: i64,
 }
 
 impl Series {
@@ -56,7 +60,7 @@ impl Series {
         let r = c[0].field().exact(r);
         let floor = least_valuation(&c).0.min(self.tail);
         for n in 0..c.len() {
-            let shift = k * fit::<_, i64>(n);
+            let shift = k * fit::<i64>(n);
             if n > 0 && floor + shift > enough(&c[..n]) {
                 c.truncate(n);
                 return Self { coefficients: c, tail: floor + shift };
@@ -66,11 +70,11 @@ impl Series {
             }
             c[n] = c[n].with_error(self.tail).shifted(shift);
         }
-        Self { tail: self.tail + k * fit::<_, i64>(c.len()), coefficients: c }
+        Self { tail: self.tail + k * fit::<i64>(c.len()), coefficients: c }
     }
 
     /// A ball that contains the values on r + pᵏZ_p.
-    pub(crate) fn range(&self, r: &Rational, k: i64) -> Ball {
+    pub fn range(&self, r: &Rational, k: i64) -> Ball {
         let precision = |c: &[Ball]| c[0].precision().min(least_valuation(&c[1..]).0);
         let Self { coefficients, tail } = self.expand(r, k, precision);
         coefficients[0].with_error(precision(&coefficients).min(tail))
@@ -79,7 +83,7 @@ impl Series {
     /// The coefficients of P(r + pᵏu)/pᵐ up to u^N, where m is their least valuation and N is the
     /// last index that attains it. By Weierstrass preparation P has N roots in the closed disk of
     /// C_p around r + pᵏZ_p. `None` if an unknown digit or the tail could change N.
-    pub(crate) fn dominant_part(&self, r: &Rational, k: i64) -> Option<Vec<Ball>> {
+    pub fn dominant_part(&self, r: &Rational, k: i64) -> Option<Vec<Ball>> {
         let least = |c: &[Ball]| c.iter().filter_map(Ball::pivot_rank).min();
         let Self { coefficients: c, tail } = self.expand(r, k, |c| least(c).unwrap_or(i64::MAX));
         let m = least(&c)?;

@@ -1,20 +1,9 @@
 //! The limits on the numbers in a proof, and the estimate of the work (SPEC.md, section 13).
 //!
-//! The estimate uses only the sizes and counts that the certificate states, and is made before any
-//! rule runs. A rule verifies each such count before it does the work that was charged for it.
-//! The unit is about a nanosecond.
+//! The estimate uses only the sizes and counts that the certificate states. A rule verifies each
+//! such count before it does the work that was charged for it. The unit is about a nanosecond.
 
-use malachite::Rational;
-use malachite::base::num::logic::traits::SignificantBits;
-
-use super::{SATURATION_IMAGE, SPLITTING_DEPTH, at_most, sieve_modulus};
-use crate::arithmetic::{Polynomial, fit};
-use crate::certificate::{
-    Centre, Certificate, Chabauty, Disk, Fate, Frobenius, Function, Ladder, Method, Multiple,
-    Place, Pocklington, Proof, Quadratic, Rat, Root, Sieve, Solutions, Witness,
-};
-use crate::failure::Checked;
-use crate::rules::anchor::truncation;
+use super::*;
 
 fn bits(n: impl SignificantBits) -> u128 {
     n.significant_bits().into()
@@ -25,8 +14,12 @@ fn count<T>(list: &[T]) -> u128 {
 }
 
 /// The most bits in one of the rationals, numerator and denominator together.
-fn height<'a>(numbers: impl IntoIterator<Item = &'a Rat>) -> u128 {
-    numbers.into_iter().map(|x| bits(&x.0)).max().unwrap_or(0)
+fn height<'a>(numbers: impl Iterator<Item = &'a Rat>) -> u128 {
+    numbers.map(|x| bits(&x.0)).max().unwrap_or(0)
+}
+
+fn generator_height(proof: &Chabauty) -> u128 {
+    height(proof.generators.iter().flat_map(|e| e.u.iter().chain(&e.v)))
 }
 
 /// m(b): a product of two numbers of b bits, and its reduction.
@@ -35,276 +28,191 @@ fn product(bits: u128) -> u128 {
     128 + 2 * words * words.min(256)
 }
 
-fn total<T>(
-    items: impl IntoIterator<Item = T>,
-    cost: impl FnMut(T) -> Checked<u128>,
-) -> Checked<u128> {
-    items.into_iter().map(cost).sum()
-}
-
-/// The bits of a working precision of so many digits.
-fn precision(digits: u32, prime_bits: u128) -> Checked<u128> {
+/// The bits of a precision of so many digits, at a prime of so many bits.
+fn precision(digits: u32, prime: u128) -> Checked<u128> {
     at_most(digits, 1 << 14, "a number of digits")?;
-    let bits = u128::from(digits) * prime_bits;
+    let bits = u128::from(digits) * prime;
     at_most(bits, 1 << 17, "the number of bits in a precision").map(|()| bits)
 }
 
-/// The sizes of the curve and the file.
-struct Curve {
+/// The sizes that enter many charges.
+struct Sizes {
     g: u128,
     /// 2g + 1.
     n: u128,
     /// B, which bounds the bits of the coefficients of Q.
-    bits: u128,
-    /// The length of the file.
-    file: u128,
-}
-
-/// The sizes of a Chabauty proof.
-struct Sizes {
-    curve: Curve,
-    p: u128,
-    rank: u128,
-    digits: u128,
-    /// One operation at the working precision.
-    operation: u128,
-    /// The L of rule 5.2.
-    length: u128,
-    /// The most bits in a coefficient of a generator.
-    height: u128,
+    coefficients: u128,
     /// The number of charts.
     charts: u128,
-    /// The larger of the degrees of F and h.
-    degree: u128,
 }
 
-/// Applies the limits to the proof. `square` is 4f + h², which has obeyed rule 3.1's degree.
-pub(crate) fn work(
-    certificate: &Certificate,
-    square: &Polynomial<Rational>,
-    file: &[u8],
-) -> Checked {
-    let (statement, n) = (&certificate.statement, count(square) - 1);
+pub fn estimate(Certificate { statement, proof, .. }: &Certificate, file: usize) -> Checked<u128> {
+    let (square, (places, primality)) = (rules::model::in_scope(statement)?, proof.places());
+    let n = count(&square) - 1;
     at_most(n / 2, 12, "the genus")?;
+    let charts = places.iter().map(|place| count(&place.charts) + count(&place.spare)).sum();
+    at_most(charts, 1 << 16, "the number of charts")?;
     let scale = bits(&square[square.degree()]) + 2 * bits(&statement.denominator.0) - 6;
-    let size = n * scale + square.iter().map(bits).max().unwrap_or(0);
-    let curve = Curve { g: n / 2, n, bits: size, file: count(file) };
-    let model = n * curve.exact(n, 2 * curve.bits);
-    let proof = match &certificate.proof {
-        Proof::Obstruction { primality, place } => {
-            at_most(place.charts.len() + place.spare.len(), 1 << 16, "the number of charts")?;
-            pocklington(primality) + curve.place(place)?
-        }
-        Proof::Chabauty(proof) => Sizes::new(curve, proof, count(&statement.h))?.chabauty(proof)?,
-    };
-    at_most(model + proof, 1 << 40, "the estimate of the work")
+    let coefficients = n * scale + square.iter().map(bits).max().unwrap_or(0);
+    let sizes = Sizes { g: n / 2, n, coefficients, charts };
+
+    let mut work = n * sizes.exact(n, 2 * coefficients);
+    for Pocklington { prime, factors } in primality {
+        work += 2 * count(factors) * bits(&prime.0) * product(bits(&prime.0));
+    }
+    work += places.iter().map(|place| sizes.place(place)).sum::<Checked<u128>>()?;
+    let Proof::Chabauty(proof) = proof else { return Ok(work) };
+    at_most(proof.prime, (1 << 16) - 1, "the prime")?;
+    work += sizes.heights(proof, places)?;
+    work += sizes.frobenius(&proof.frobenius, proof.prime, fit(file))?;
+    work += proof.disks.iter().map(|disk| sizes.disk(disk, proof)).sum::<Checked<u128>>()?;
+    Ok(work + sizes.sieve(proof)?)
 }
 
-fn pocklington(entries: &[Pocklington]) -> u128 {
-    let cost = |entry: &Pocklington| {
-        2 * count(&entry.factors) * bits(&entry.prime.0) * product(bits(&entry.prime.0))
-    };
-    entries.iter().map(cost).sum()
-}
-
-impl Curve {
+impl Sizes {
     /// x(d, b): exact work on polynomials of degree d, at numbers of b bits.
     fn exact(&self, degree: u128, bits: u128) -> u128 {
-        8 * degree * degree * product(degree * bits + self.bits)
+        8 * degree * degree * product(degree * bits + self.coefficients)
     }
 
-    fn ladder(&self, ladder: Ladder, prime_bits: u128) -> Checked<u128> {
-        let operation = product(precision(ladder.digits, prime_bits)?);
-        Ok(32 * (self.g + 1).pow(3) * (bits(ladder.multiple) + 4) * operation
-            + self.exact(self.n, 0))
+    fn ladder(&self, ladder: Ladder, prime: u128) -> Checked<u128> {
+        let operations = 32 * (self.g + 1).pow(3) * (bits(ladder.multiple) + 8);
+        Ok(operations * product(precision(ladder.digits, prime)?) + self.exact(self.n, 0))
     }
 
-    fn witness(&self, witness: &Witness, prime_bits: u128) -> Checked<u128> {
+    fn witness(&self, witness: &Witness, prime: u128) -> Checked<u128> {
         at_most(witness.a.len().max(witness.b.len()), 32, "the length of a move")?;
-        let operation = product(precision(witness.ladder.digits, prime_bits)?);
-        Ok(self.ladder(witness.ladder, prime_bits)? + 8 * self.n.pow(3) * operation)
+        self.ladder(witness.ladder, prime)
     }
 
     fn place(&self, place: &Place) -> Checked<u128> {
         let (n, q) = (self.n, bits(&place.prime.0));
-        let charts = total(place.charts.iter().chain(&place.spare), |chart| {
-            let fibre = self.exact(n, precision(chart.depth, q)? + bits(&chart.centre.0));
-            let sample = total(&chart.sample, |sample| {
-                Ok(self.exact(n, bits(&sample.x.0) + bits(&sample.y.0))
-                    + self.witness(&sample.witness, q)?)
-            })?;
-            Ok(2 * fibre + 8 * n * n * (q + 16) * product(q) + sample)
-        })?;
-        Ok(charts + 8 * product(2 * n * self.bits))
-    }
-}
-
-impl Sizes {
-    fn new(curve: Curve, proof: &Chabauty, length_of_h: u128) -> Checked<Self> {
-        at_most(proof.prime, (1 << 16) - 1, "the prime")?;
-        let (p, places) = (proof.prime.max(3), proof.method.places());
-        let size = precision(proof.digits, bits(p))?;
-        let charts = places.iter().map(|place| count(&place.charts) + count(&place.spare)).sum();
-        at_most(charts, 1 << 16, "the number of charts")?;
-        Ok(Self {
-            p: p.into(),
-            // Rule 3.2 rejects more generators than this.
-            rank: count(&proof.generators).min(curve.g),
-            digits: proof.digits.into(),
-            operation: product(size),
-            length: fit(truncation(p, fit(curve.g), proof.digits).0),
-            height: height(proof.generators.iter().flat_map(|e| e.u.iter().chain(&e.v))),
-            charts,
-            degree: curve.n.max(length_of_h),
-            curve,
-        })
-    }
-
-    fn chabauty(&self, proof: &Chabauty) -> Checked<u128> {
-        let (curve, anchor) =
-            (&self.curve, proof.anchor.as_ref().map_or(0, |point| bits(&point.x.0)));
-        let descent = 2 * curve.exact(curve.n, anchor) + self.length.pow(2) * self.operation;
-        let method = match &proof.method {
-            Method::Quadratic(method) => self.quadratic(method, descent)?,
-            Method::Linear { multiples, .. } => {
-                total(multiples, |m| Ok(descent + self.multiple(*m)?.0))?
+        let mut work = 4 * self.exact(n, q);
+        for Chart { centre, depth, sample, .. } in place.charts.iter().chain(&place.spare) {
+            work += 2 * self.exact(n, precision(*depth, q)? + bits(&centre.0));
+            work += 8 * n * n * (q + 16) * product(q);
+            if let Some(Sample { x, y, witness }) = sample {
+                work += self.exact(n, bits(&x.0) + bits(&y.0)) + self.witness(witness, q)?;
             }
-        };
-        let disks = total(&proof.disks, |disk| self.disk(disk, descent))?;
-        let roots =
-            proof.disks.iter().flat_map(|disk| &disk.solutions).flat_map(|entry| &entry.roots);
-        let sieved = fit(roots.filter(|root| matches!(root.fate, Fate::Sieved(_))).count());
-        let sieve = total(&proof.sieve, |sieve| self.sieve(sieve, sieved))?;
-        let generators = self.rank * curve.exact(self.degree, self.height);
-        let matrices = 16 * curve.n.pow(3) * self.operation;
-        let frobenius = self.frobenius(&proof.frobenius)? + matrices;
-        let expansions = if proof.anchor.is_some() { descent } else { 0 };
-        Ok(generators + frobenius + expansions + method + disks + sieve)
+        }
+        Ok(work)
     }
 
-    fn frobenius(&self, hint: &Frobenius) -> Checked<u128> {
+    fn frobenius(&self, hint: &Frobenius, p: u64, file: u128) -> Checked<u128> {
         at_most(hint.terms, 1 << 14, "the number of terms")?;
-        let words = precision(hint.digits, bits(self.p))?.div_ceil(64);
-        let size = self.curve.n * self.p * (u128::from(hint.terms) + 1) * (words + 2);
+        let words = precision(hint.digits, bits(p))?.div_ceil(64);
+        let size = self.n * u128::from(p) * (u128::from(hint.terms) + 1) * (words + 2);
         // A true identity has exact parts of about this size, so a small file has no need of more.
-        let most = (self.curve.file + (1 << 21)).min(1 << 24);
-        at_most(size, most, "the size of the Frobenius identity")?;
-        Ok(256 * (bits(hint.terms) + 2 * self.curve.g) * (bits(words) + 2) * size)
+        at_most(size, (file + (1 << 21)).min(1 << 24), "the size of the Frobenius identity")?;
+        Ok(256 * (bits(hint.terms) + 2 * self.g) * (bits(words) + 2) * size)
     }
 
-    /// An exact multiple with its ladder, and the work of reading the multiple once more.
-    fn multiple(&self, multiple: Multiple) -> Checked<(u128, u128)> {
-        at_most(multiple.factor, 1 << 12, "a factor")?;
-        let (g, factor) = (self.curve.g, u128::from(multiple.factor));
-        let operation = 16 * product(2 * g * factor * factor * (self.height + self.curve.bits));
-        let ladder = self.curve.ladder(multiple.ladder, bits(self.p))?;
-        Ok((8 * (g + 1).pow(3) * operation + ladder, 2 * g * operation))
-    }
-
-    fn quadratic(&self, method: &Quadratic, descent: u128) -> Checked<u128> {
-        let entry = (self.digits * bits(self.p)).div_ceil(64) + 8;
-        at_most(self.length.pow(2) * entry, 1 << 27, "the size of the table of rule 5.2")?;
-        let logarithm = 4 * (self.digits + 16) * self.operation;
-        let places = total(&method.places, |place| Ok(self.curve.place(place)? + logarithm))?;
-        let probes = total(&method.probes, |probe| {
-            let (multiple, reading) = self.multiple(probe.multiple)?;
-            let local = total(probe.at_bad.iter().zip(&method.places), |(local, place)| {
-                let q = bits(&place.prime.0);
-                let clear = reading + self.curve.exact(self.curve.n, q);
-                Ok(clear + total(&local.witness, |witness| self.curve.witness(witness, q))?)
-            })?;
-            Ok(multiple + descent + local)
-        })?;
-        Ok(pocklington(&method.primality) + places + probes + (self.curve.g + 2) * descent)
-    }
-
-    fn disk(&self, disk: &Disk, descent: u128) -> Checked<u128> {
-        let (curve, length) = (&self.curve, count(&disk.series).max(self.digits + 16));
-        at_most(disk.series.len(), 1 << 14, "the length of a series")?;
-        let centre = match &disk.centre {
-            Centre::Ordinary { point, .. } => bits(&point.x.0),
-            _ => 0,
+    /// Rule 5.2 wherever it is used, and sections 6 and 8.
+    fn heights(&self, proof: &Chabauty, places: &[Place]) -> Checked<u128> {
+        let (g, n, p) = (self.g, self.n, bits(proof.prime));
+        let size = precision(proof.digits, p)?;
+        let (length, _) = rules::anchor::truncation(proof.prime.max(3), fit(g), proof.digits);
+        let table = fit::<u128>(length).pow(2);
+        let anchor = proof.anchor.as_ref().map_or(0, |point| bits(&point.x.0));
+        let descent = 2 * self.exact(n, anchor) + table * product(size);
+        let height = generator_height(proof);
+        // An exact multiple, its ladder and its descent, and then reading it at each place.
+        let multiple = |Multiple { factor, ladder }: Multiple| -> Checked<u128> {
+            at_most(factor, 1 << 12, "a factor")?;
+            let size = 2 * g * u128::from(factor).pow(2) * (height + self.coefficients);
+            let exact = (128 * (g + 1).pow(3) + 32 * g * count(places)) * product(size);
+            Ok(exact + self.ladder(ladder, p)? + descent)
         };
-        let ladder = match disk.function {
-            Function::Rho { ladder: Some(ladder), .. } => {
-                descent + curve.ladder(ladder, bits(self.p))?
+
+        let operations = 16 * n.pow(3) + 4 * count(places) * (u128::from(proof.digits) + 16);
+        let mut work = operations * product(size) + g * self.exact(n, height) + (g + 3) * descent;
+        let method = match &proof.method {
+            Method::Linear { multiples, .. } => {
+                return multiples.iter().try_fold(work, |work, &m| Ok(work + multiple(m)?));
             }
-            _ => 0,
+            Method::Quadratic(method) => method,
         };
-        let expansion = 2 * curve.exact(curve.n, centre + self.digits * bits(self.p))
-            + (curve.g + 1) * length * (length + 8 * curve.g) * self.operation;
-        let solutions = total(&disk.solutions, |entry| self.solutions(entry, length, centre))?;
-        Ok(ladder + expansion + solutions)
+        at_most(table * (size.div_ceil(64) + 8), 1 << 27, "the table of rule 5.2")?;
+        for probe in &method.probes {
+            work += multiple(probe.multiple)?;
+            for (local, q) in probe.at_bad.iter().zip(places.iter().map(|q| bits(&q.prime.0))) {
+                let witness = local.witness.as_ref().map(|witness| self.witness(witness, q));
+                work += witness.unwrap_or(Ok(self.exact(n, q)))?;
+            }
+        }
+        for disk in &proof.disks {
+            if let Function::Rho { ladder: Some(ladder), .. } = disk.function {
+                work += self.ladder(ladder, p)? + descent;
+            }
+        }
+        Ok(work)
     }
 
-    fn solutions(&self, entry: &Solutions, length: u128, centre: u128) -> Checked<u128> {
-        let capped = |n: usize| length.min(fit(n));
-        let roots = entry.polygon.last().map_or(0, |vertex| capped(vertex.0));
-        let listed: u128 = entry.roots.iter().map(|root| capped(root.count)).sum();
-        let ball = 2 * (roots + 2) * length * self.operation;
-        let splitting =
-            if listed < roots { SPLITTING_DEPTH * roots * (ball + 8 * self.p * roots) } else { 0 };
-        let fates = total(&entry.roots, |root| {
-            Ok(8 * roots * self.operation + ball + self.fate(root, length, centre)?)
-        })?;
-        Ok(2 * ball + splitting + fates)
-    }
+    /// Sections 9 and 10, and rule 11.3.
+    fn disk(&self, disk: &Disk, proof: &Chabauty) -> Checked<u128> {
+        at_most(disk.series.len(), 1 << 14, "the length of a series")?;
+        let (g, n, p) = (self.g, self.n, u128::from(proof.prime));
+        let size = precision(proof.digits, bits(p))?;
+        let length = count(&disk.series).max(u128::from(proof.digits) + 16);
+        let centre =
+            if let Centre::Ordinary { point, .. } = &disk.centre { bits(&point.x.0) } else { 0 };
+        let series = (g + 1) * length * (length + 8 * g) * product(size);
+        let point = |x: &Rat| self.exact(n, bits(&x.0)) + self.charts * self.exact(1, bits(&x.0));
 
-    fn fate(&self, root: &Root, length: u128, centre: u128) -> Checked<u128> {
-        let curve = &self.curve;
-        let abscissa = curve.exact(curve.n, centre + precision(root.depth, bits(self.p))?);
-        let point = |x: &Rat| {
-            curve.exact(self.degree, bits(&x.0)) + self.charts * curve.exact(1, bits(&x.0))
-        };
-        let range = length * (length + curve.g) * self.operation;
-        Ok(abscissa
-            + 64 * self.charts
-            + match &root.fate {
+        let mut work = series + 2 * self.exact(n, centre + size);
+        for Solutions { polygon, roots } in &disk.solutions {
+            let total = polygon.last().map_or(0, |vertex| length.min(fit(vertex.0)));
+            let listed: u128 = roots.iter().map(|root| length.min(fit(root.count))).sum();
+            let ball = 2 * (total + 2) * length * product(size);
+            let unlisted = if listed < total { 64 * total * (ball + 8 * p * total) } else { 0 };
+            work += 2 * (count(roots) + 1) * ball + unlisted;
+        }
+        for root in disk.roots() {
+            work += self.exact(n, centre + precision(root.depth, bits(p))?) + 64 * self.charts;
+            work += match &root.fate {
                 Fate::Open => 0,
                 Fate::Point(x) => point(x),
                 Fate::Double { x, a, b } => {
-                    point(x)
-                        + curve.exact(
-                            2 * count(a).max(count(b)) + curve.n,
-                            bits(&x.0) + height(a.iter().chain(b)),
-                        )
+                    let degree = 2 * count(a).max(count(b)) + n;
+                    point(x) + self.exact(degree, bits(&x.0) + height(a.iter().chain(b)))
                 }
-                Fate::Excluded(_) => range,
-                Fate::Large => curve.bits * curve.exact(3, curve.bits),
-                Fate::Sieved(_) => self.rank * range + 8 * self.p,
-            })
+                Fate::Large => self.coefficients * self.exact(n, self.coefficients),
+                Fate::Excluded(_) | Fate::Sieved(_) => series + 8 * p,
+            };
+        }
+        Ok(work)
     }
 
-    fn sieve(&self, sieve: &Sieve, sieved: u128) -> Checked<u128> {
-        let (g, rank) = (self.curve.g, self.rank);
-        let addition = 64 * (g + 1).pow(3);
-        let reduction = 1024 * (rank + 1) * addition
-            + 2 * g * (rank + 2) * product(self.height + self.curve.bits);
-        let pairs = total(&sieve.exponents, |&(v, exponent)| {
+    fn sieve(&self, proof: &Chabauty) -> Checked<u128> {
+        let Some(sieve) = &proof.sieve else { return Ok(0) };
+        sieve_modulus(proof.prime.max(3), sieve)?;
+        // Rule 3.2 rejects more generators than the genus.
+        let (rank, addition) = (count(&proof.generators).min(self.g), 64 * (self.g + 1).pow(3));
+        let reading = self.exact(self.g + 1, generator_height(proof));
+        let reduction = 1024 * (rank + 1) * addition + reading;
+        let roots = proof.disks.iter().flat_map(Disk::roots);
+        let sieved: u128 = fit(roots.filter(|root| matches!(root.fate, Fate::Sieved(_))).count());
+
+        let (mut work, mut classes) = (0, sieved);
+        for &(v, exponent) in &sieve.exponents {
             at_most(v, (1 << 20) - 1, "a prime of the sieve")?;
-            Ok(reduction + u128::from(v) * (bits(exponent) + 4) * addition)
-        })?;
-        let saturation = total(&sieve.saturation, |entry| {
-            let image =
-                u128::from(entry.prime).saturating_pow(fit(rank)).min(fit(SATURATION_IMAGE));
-            Ok(count(&entry.reductions) * (reduction + 2 * image * addition))
-        })?;
-        let mut classes = sieved;
-        let steps = total(&sieve.steps, |step| {
+            work += reduction + u128::from(v) * (bits(exponent) + 4) * addition;
+        }
+        for Saturation { prime, reductions } in &sieve.saturation {
+            let image = u128::from(*prime).saturating_pow(fit(rank)).min(fit(rules::MOST_IMAGES));
+            work += count(reductions) * (reduction + 2 * image * addition);
+        }
+        for step in &sieve.steps {
             at_most(step.index, 1 << 20, "an index")?;
             at_most(u128::from(step.survivors) * (rank + 2), 1 << 24, "the size of the classes")?;
-            let (v, index) = (u128::from(step.prime), u128::from(step.index));
-            let before = std::mem::replace(&mut classes, step.survivors.into());
-            let balls = before.min(sieved);
-            let points = if v == self.p { 2 * balls } else { v } * (bits(step.multiplier) + 1);
-            let symbols = (v + before * index) * 256 * (bits(step.multiplier) + 2 * bits(v));
-            let character =
-                if step.character > 1 { symbols + 256 * balls * (v + 16 * self.charts) } else { 0 };
-            Ok(reduction
-                + (points + 2 * index + before * (index + 16 * rank)) * addition
-                + character)
-        })?;
-        sieve_modulus(fit(self.p), sieve)?;
-        Ok(pairs + saturation + steps)
+            let (v, e, index) = (u128::from(step.prime), step.multiplier, u128::from(step.index));
+            let balls = classes.min(sieved);
+            let points = if step.prime == proof.prime { 2 * balls } else { v } * (bits(e) + 1);
+            work += reduction + (points + 2 * index + classes * (index + 16 * rank)) * addition;
+            let symbols = (v + classes * index) * (bits(e) + 2 * bits(v));
+            work += u128::from(step.character > 1) * 256 * (symbols + 16 * balls * self.charts);
+            classes = step.survivors.into();
+        }
+        Ok(work)
     }
 }

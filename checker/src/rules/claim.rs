@@ -1,98 +1,53 @@
 //! Reads the lists and p-adic claims of a certificate (SPEC.md, sections 1 and 2).
 
-use std::fmt::Display;
-
-use malachite::Rational;
-
-use crate::arithmetic::valuation::{power, unit_part};
-use crate::arithmetic::{Ball, Matrix, Padics, Polynomial};
-use crate::certificate::{Int, Padic, Rat};
-use crate::failure::Checked;
-use crate::limits;
-
-impl From<&Int> for Rational {
-    fn from(n: &Int) -> Self {
-        Self::from(&n.0)
-    }
-}
-
-impl From<&Rat> for Rational {
-    fn from(x: &Rat) -> Self {
-        x.0.clone()
-    }
-}
+use super::*;
 
 /// A polynomial of the certificate, which has no zero on top.
-pub(crate) fn polynomial<'a, T>(list: &'a [T], rule: &'static str) -> Checked<Polynomial<Rational>>
-where
-    Rational: From<&'a T>,
-{
-    let polynomial: Polynomial<Rational> = list.iter().map(Rational::from).collect();
-    require!(polynomial.len() == list.len(), rule, "a polynomial has a zero on top");
-    Ok(polynomial)
+pub fn polynomial(list: &[Rat], rule: Rule) -> Checked<Polynomial> {
+    require!(list.last().is_none_or(|top| top.0 != 0), rule, "a polynomial has a zero on top")?;
+    Ok(list.iter().map(|c| c.0.clone()).collect())
 }
 
 /// Requires that a list has the length that its rule gives.
-pub(crate) fn length<T>(list: &[T], expected: usize, rule: &'static str, name: &str) -> Checked {
-    require!(list.len() == expected, rule, "{name} has {} entries, not {expected}", list.len());
-    Ok(())
+pub fn length<T>(list: &[T], expected: usize, rule: Rule, name: &str) -> Checked {
+    require!(list.len() == expected, rule, "{name} has {} entries, not {expected}", list.len())
 }
 
-/// Whether the keys rise strictly.
-pub(crate) fn rising<T: PartialOrd>(keys: impl IntoIterator<Item = T>) -> bool {
-    keys.into_iter().is_sorted_by(|a, b| a < b)
+/// Requires that the keys rise strictly.
+pub fn rising<T: Ord>(keys: impl Iterator<Item = T>, rule: Rule, name: &str) -> Checked {
+    require!(keys.is_sorted_by(|a, b| a < b), rule, "the {name} do not rise")
+}
+
+/// Requires that a precision or a tail is in the range of the format.
+pub fn precision(n: i64, rule: Rule) -> Checked {
+    require!(n.unsigned_abs() <= 1 << 16, rule, "the precision {n} is out of range")
 }
 
 /// The ball that a claim states, widened to the working precision if it is narrower.
-pub(crate) fn ball(claim: &Padic, field: &Padics, rule: &'static str) -> Checked<Ball> {
-    let Padic(Rat(value), precision) = claim;
-    limits::precision(*precision)?;
-    let (p, ball) = (field.prime(), field.exact(value).with_error(*precision));
-    // A value with more digits than the field is compared with p^precision, which costs more.
-    let canonical = ball.centre() == *value
-        || *value > 0
-            && *unit_part(value, p).denominator_ref() == 1
-            && *value < power(p, *precision);
-    require!(canonical, rule, "a p-adic number is not in its normal form");
-    Ok(ball)
+pub fn ball(Padic(Rat(value), n): &Padic, field: &Padics, rule: Rule) -> Checked<Ball> {
+    precision(*n, rule)?;
+    let normal = normal_form(value, field.prime(), *n) == *value;
+    require!(normal, rule, "a p-adic number is not in its normal form")?;
+    Ok(field.exact(value).with_error(*n))
 }
 
 /// Requires that the claim contains the derived ball, and returns the claim.
-pub(crate) fn holds(
-    claim: &Padic,
-    derived: &Ball,
-    rule: &'static str,
-    name: impl Display,
-) -> Checked<Ball> {
+pub fn holds(claim: &Padic, derived: &Ball, rule: Rule, name: impl Display) -> Checked<Ball> {
     let claimed = ball(claim, derived.field(), rule)?;
-    require!(claimed.overlaps(derived), rule, "{name} disagrees");
-    let (wanted, known) = (claim.1, derived.precision());
-    decide!(wanted <= known, rule, "{name} is claimed to O(p^{wanted}) but known to O(p^{known})");
+    require!(claimed.overlaps(derived), rule, "{name} disagrees")?;
+    let (n, known) = (claim.1, derived.precision());
+    decide!(n <= known, rule, "{name} is claimed to O(p^{n}) but known to O(p^{known})")?;
     Ok(claimed)
 }
 
-pub(crate) fn list_holds(
-    claims: &[Padic],
-    derived: &[Ball],
-    rule: &'static str,
-    name: &str,
-) -> Checked {
+pub fn list_holds(claims: &[Padic], derived: &[Ball], rule: Rule, name: &str) -> Checked {
     length(claims, derived.len(), rule, name)?;
-    for (i, (claim, derived)) in claims.iter().zip(derived).enumerate() {
-        holds(claim, derived, rule, format_args!("entry {i} of {name}"))?;
-    }
-    Ok(())
+    let entry = |(i, (c, d))| holds(c, d, rule, format_args!("entry {i} of {name}")).map(drop);
+    claims.iter().zip(derived).enumerate().try_for_each(entry)
 }
 
-pub(crate) fn matrix_holds(
-    claims: &[Vec<Padic>],
-    derived: &Matrix<Ball>,
-    rule: &'static str,
-    name: &str,
-) -> Checked {
+pub fn matrix_holds(claims: &[Vec<Padic>], derived: &Matrix, rule: Rule, name: &str) -> Checked {
     length(claims, derived.0.len(), rule, name)?;
-    for (i, (claims, derived)) in claims.iter().zip(&derived.0).enumerate() {
-        list_holds(claims, derived, rule, &format!("row {i} of {name}"))?;
-    }
-    Ok(())
+    let row = |i: usize| list_holds(&claims[i], &derived.0[i], rule, &format!("row {i} of {name}"));
+    (0..claims.len()).try_for_each(row)
 }

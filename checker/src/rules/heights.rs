@@ -1,148 +1,102 @@
-//! The global heights and α (SPEC.md, rules 8.2 and 8.3).
+//! The global heights, α and T (SPEC.md, rules 8.2 and 8.3).
 
-use malachite::Rational;
-
-use super::anchor::Anchor;
-use super::claim;
-use super::logarithms::{self, Logarithms};
-use super::model::Model;
-use super::place::LocalValues;
-use super::witness::{intersection, is_clear, witness};
-use crate::arithmetic::valuation::{denominator, unit_part, valuation};
-use crate::arithmetic::{Ball, Divisor, Field, Group, Jacobian, Matrix, Padics, dot};
-use crate::certificate::{LocalValue, Probe, Quadratic};
-use crate::failure::{Checked, Located};
-
-/// What the local heights of a rational divisor are computed from.
-pub(crate) struct Pairing<'a> {
-    model: &'a Model,
-    anchor: &'a Anchor<'a>,
-    places: &'a [LocalValues],
-    field: &'a Padics,
-    /// log q for each place.
-    logs: Vec<Ball>,
-}
+use super::*;
 
 /// The pairs i ≤ j below n, in lexicographic order.
-pub(crate) fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> {
+pub fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..n).flat_map(move |i| (i..n).map(move |j| (i, j)))
 }
 
-impl<'a> Pairing<'a> {
-    pub(crate) fn new(
-        model: &'a Model,
-        anchor: &'a Anchor,
-        places: &'a [LocalValues],
-        field: &'a Padics,
-    ) -> Self {
-        let log = |place: &LocalValues| field.integer(&*place.prime).log().expect("q is not 0");
-        Self { model, anchor, places, field, logs: places.iter().map(log).collect() }
+impl Setting<'_> {
+    /// Section 8 for a quadratic proof.
+    pub fn quadratic(&self, method: &Quadratic) -> Checked<Equations> {
+        let (g, c) = (self.model.genus, self.splitting(method)?);
+        let log = |place: &Place| self.field.integer(&place.prime.0).log().expect("q is not 0");
+        let logs: Vec<Ball> = self.places.iter().map(log).collect();
+        let [l, pairing] = self.probes(&method.probes, &logs)?;
+        let logarithms = self.logarithms(&l, &Vec::from_iter(0..g))?;
+
+        // Rule 8.3. The claims are for the splitting with this c, and ρ uses Klein's.
+        let heights = &pairing - &l * &c * l.transposed();
+        claim::matrix_holds(&method.heights, &heights, "8.3", "the heights")?;
+        let alpha = logarithms.coordinates.transposed() * pairing * &logarithms.coordinates;
+        let Matrix(form) = &alpha - &c;
+        let coefficient = |(i, j): (usize, usize)| match i == j {
+            true => form[i][i].clone(),
+            false => &form[i][j] + &form[j][i],
+        };
+        claim::list_holds(&method.alpha, &Vec::from_iter(pairs(g).map(coefficient)), "8.3", "α")?;
+
+        let b = self.model.klein_forms().map(|c| self.field.exact(c)) - alpha.widened(2 * g);
+        Ok(Equations { logarithms, rho: Some(Rho { alpha, c, b }), targets: self.targets(&logs)? })
     }
 
     /// T: the sum Σ t_q·log q for each tuple, in lexicographic order.
-    pub(crate) fn targets(&self) -> Vec<Ball> {
+    fn targets(&self, logs: &[Ball]) -> Checked<Vec<Ball>> {
+        // T is written out only if a disk holds as many entries, so that the file bounds it.
+        let count = self.places.iter().map(|q| q.values.len()).fold(1, usize::saturating_mul);
+        let Some(disk) = self.proof.disks.first().filter(|_| count > 0) else { return Ok(vec![]) };
+        claim::length(&disk.solutions, count, "10.1", "a list of solutions")?;
         let mut sums = vec![self.field.zero()];
-        for (place, log) in self.places.iter().zip(&self.logs) {
-            let terms: Vec<Ball> = place.values.iter().map(|t| self.field.exact(t) * log).collect();
+        for (place, log) in self.places.iter().zip(logs) {
+            let terms = Vec::from_iter(place.values.iter().map(|t| self.field.exact(&t.0) * log));
             sums = sums.iter().flat_map(|sum| terms.iter().map(move |term| sum + term)).collect();
         }
-        sums
+        Ok(sums)
     }
 
     /// Rule 8.2: the matrices L of the logarithms and 𝐇 of the pairing.
-    pub(crate) fn probes(
-        &self,
-        generators: &[Divisor<Rational>],
-        probes: &[Probe],
-    ) -> Checked<[Matrix<Ball>; 2]> {
-        let (g, jacobian) = (self.model.genus, Jacobian { f: self.model.f.clone() });
+    fn probes(&self, probes: &[Probe], logs: &[Ball]) -> Checked<[Matrix; 2]> {
+        let (g, jacobian) = (self.model.genus, Jacobian::new(&self.model.f));
         claim::length(probes, pairs(g).count(), "8.2", "the list of probes")?;
-        let mut heights = Matrix::from_fn(g, g, |_, _| self.field.zero());
-        let mut logarithms = Vec::new();
+        let (mut heights, mut rows) = (HashMap::new(), Vec::new());
         for ((i, j), probe) in pairs(g).zip(probes) {
-            let class = if i == j {
-                generators[i].clone()
-            } else {
-                jacobian.add(&generators[i], &generators[j])
-            };
-            let (height, logs) = self.probe(&class, probe).at(format_args!("probe ({i}, {j})"))?;
-            heights.0[i][j] = height;
-            logarithms.extend((i == j).then_some(logs));
+            let (first, second) = (&self.generators[i], &self.generators[j]);
+            let class = if i == j { first.clone() } else { jacobian.add(first, second) };
+            let step = format_args!("probe ({i}, {j})");
+            let (height, row) = self.probe(&class, probe, logs).at(step)?;
+            heights.insert((i, j), height);
+            rows.extend((i == j).then_some(row));
         }
-        let (h, half) = (&heights.0, self.field.reciprocal(2));
-        let pairing = |i: usize, j: usize| {
-            if i == j {
-                h[i][i].clone()
-            } else {
-                (&h[i.min(j)][i.max(j)] - &h[i][i] - &h[j][j]) * &half
-            }
-        };
-        Ok([Matrix(logarithms), Matrix::from_fn(g, g, pairing)])
+        let h = |i: usize, j: usize| heights[&(i.min(j), i.max(j))].clone();
+        let polarised = |i, j| (h(i, j) - h(i, i) - h(j, j)) * self.field.reciprocal(2);
+        let pairing = Matrix::from_fn(g, g, |i, j| if i == j { h(i, i) } else { polarised(i, j) });
+        Ok([Matrix(rows), pairing])
     }
 
     /// Rule 8.2: the height and the logarithms of one class.
-    fn probe(&self, class: &Divisor<Rational>, probe: &Probe) -> Checked<(Ball, Vec<Ball>)> {
-        let factor = probe.multiple.factor;
-        require!(self.model.genus > 1 || factor == 1, "8.2", "the factor is not 1 in genus 1");
-        let (divisor, descent) =
-            logarithms::descend(self.model, self.anchor, class, probe.multiple, "8.2")?;
-        let at_p = self.anchor.sigma(&descent);
-        claim::holds(&probe.at_p, &at_p, "8.2", "σ_p")?;
+    fn probe(&self, class: &Divisor, probe: &Probe, logs: &[Ball]) -> Checked<(Ball, Vec<Ball>)> {
+        let (field, factor) = (&self.field, probe.multiple.factor);
+        require!(self.model.genus > 1 || factor == 1, "8.2", "the factor is not 1 in genus 1")?;
+        let (divisor, descent) = self.descend(class, probe.multiple, "8.2")?;
+        let mut sum = self.anchor().sigma(&descent);
+        claim::holds(&probe.at_p, &sum, "8.2", "σ_p")?;
 
         claim::length(&probe.at_bad, self.places.len(), "8.2", "the list of local values")?;
-        let mut at_good = unit_part(&intersection(self.model, &divisor), self.field.prime());
-        for (place, local) in self.places.iter().zip(&probe.at_bad) {
-            let step = format_args!("place q = {}", place.prime);
-            self.local_value(&divisor, &at_good, place, local).at(step)?;
-            at_good = unit_part(&at_good, &place.prime);
+        let mut at_good = unit_part(&witness::intersection(self.model, &divisor), field.prime());
+        for ((place, local), log) in self.places.iter().zip(&probe.at_bad).zip(logs) {
+            let q = place.prime.natural();
+            self.local_value(&divisor, &at_good, q, local).at(format_args!("place q = {q}"))?;
+            sum = sum - field.exact(&local.value.0) * log;
+            at_good = unit_part(&at_good, q);
         }
-        require!(probe.at_good.0 == at_good, "8.2", "the part at the good primes is wrong");
-
-        let values: Vec<Ball> =
-            probe.at_bad.iter().map(|local| self.field.exact(&-&local.value.0)).collect();
-        let log = self.field.exact(&at_good).log().expect("the index is not 0");
-        let scale = self.field.exact(&Rational::from_unsigneds(1, factor).power(2));
-        let height = dot(at_p + log, &values, &self.logs) * scale;
-        Ok((height, logarithms::of_class(self.anchor, &descent, probe.multiple)))
+        require!(probe.at_good.0 == at_good, "8.2", "the part at the good primes is wrong")?;
+        sum = sum + field.exact(&at_good).log().expect("the index is not 0");
+        let height = sum * field.exact(&Rational::from(factor).pow(-2i64));
+        Ok((height, self.anchor().logarithms(&descent, factor)))
     }
 
-    /// Rule 8.2: t_q of the divisor. `intersection` has the valuation of Λ²/(den u)ᵍ at q.
-    fn local_value(
-        &self,
-        divisor: &Divisor<Rational>,
-        intersection: &Rational,
-        place: &LocalValues,
-        local: &LocalValue,
-    ) -> Checked {
-        let (model, q) = (self.model, &*place.prime);
-        let clear = is_clear(model, &divisor.u.scaled(&denominator(divisor.u.iter()).into()), q);
+    /// Rule 8.2: t_q of the divisor. The number n has the valuation of Λ²/(den u)ᵍ at q.
+    fn local_value(&self, e: &Divisor, n: &Rational, q: &Natural, local: &LocalValue) -> Checked {
+        let clear = witness::is_clear(self.model, &e.u.scaled(&denominator(e.u.iter()).into()), q);
         let as_needed = local.witness.is_none() == clear;
-        require!(as_needed, "8.2", "a witness belongs exactly where the divisor is not clear");
-        let value = match &local.witness {
-            Some(hint) => witness(model, q, hint, |field| Ok(divisor.map(|c| field.exact(c))))?,
-            None => Rational::from(-valuation(intersection, q).expect("the index is not 0")),
+        require!(as_needed, "8.2", "a witness belongs exactly where the divisor is not clear")?;
+        let value = if let Some(hint) = &local.witness {
+            let curve = LocalCurve::new(self.model, q, hint.ladder)?;
+            curve.witness(curve.embed(e), hint)?
+        } else {
+            Rational::from(-valuation(n, q).expect("the index is not 0"))
         };
-        require!(local.value.0 == value, "8.2", "t_q is {value}, not {}", local.value.0);
-        Ok(())
+        require!(local.value.0 == value, "8.2", "t_q is {value}, not {}", local.value.0)
     }
-}
-
-/// Rule 8.3: the claimed heights and α, which are those of the splitting with this c.
-/// Returns α for Klein's splitting.
-pub(crate) fn alpha(
-    proof: &Quadratic,
-    heights: &Matrix<Ball>,
-    logarithms: &Logarithms,
-    c: &Matrix<Ball>,
-) -> Checked<Matrix<Ball>> {
-    let Logarithms { matrix: l, coordinates, .. } = logarithms;
-    claim::matrix_holds(&proof.heights, &(heights - l * c * l.transposed()), "8.3", "the heights")?;
-    let alpha = coordinates.transposed() * heights * coordinates;
-    let form = (&alpha - c).0;
-    let coefficient = |(i, j): (usize, usize)| {
-        if i == j { form[i][i].clone() } else { &form[i][j] + &form[j][i] }
-    };
-    let coefficients: Vec<Ball> = pairs(form.len()).map(coefficient).collect();
-    claim::list_holds(&proof.alpha, &coefficients, "8.3", "α")?;
-    Ok(alpha)
 }

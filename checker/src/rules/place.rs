@@ -1,186 +1,119 @@
 //! The sets T_q (SPEC.md, rules 7.1 to 7.3).
 
-use std::cell::Cell;
-use std::collections::BTreeSet;
-use std::rc::Rc;
+use super::*;
 
-use malachite::{Natural, Rational};
-
-use super::chart::Fibre;
-use super::model::Model;
-use super::witness::witness;
-use crate::arithmetic::valuation::{power, valuation};
-use crate::arithmetic::{Divisor, Field, Fq, Polynomial};
-use crate::certificate::{Chart, Place, Sample};
-use crate::failure::{Checked, Located, Needed};
-
-/// A verified place.
-pub(crate) struct LocalValues {
-    pub(crate) prime: Rc<Natural>,
-    /// T_q, rising.
-    pub(crate) values: Vec<Rational>,
-    charts: Vec<ValuedChart>,
+/// A verified place: each chart with its fibre, first those of the tree and then the spare ones.
+pub struct LocalValues<'a> {
+    place: &'a Place,
+    charts: Vec<(&'a Chart, Fibre<'a>)>,
 }
 
-struct ValuedChart {
-    fibre: Fibre,
-    value: Option<Rational>,
-    /// Whether the chart is in the tree, or some recognised point has needed it.
-    used: Cell<bool>,
+impl<'a> LocalValues<'a> {
+    /// Rules 7.1 to 7.3, for a place whose prime has been verified.
+    pub fn new(model: &Model, place: &'a Place) -> Checked<Self> {
+        Self::verify(model, place).at(format_args!("place q = {}", place.prime.0))
+    }
+
+    fn verify(model: &Model, place: &'a Place) -> Checked<Self> {
+        let (q, mut charts) = (place.prime.natural(), Vec::new());
+        for chart in place.charts.iter().chain(&place.spare) {
+            let (centre, depth) = (chart.centre.rational(), chart.depth.into());
+            let reduced = centre >= 0 && centre < power(q, depth);
+            require!(reduced, "7.1", "a chart's centre is not reduced")?;
+            charts.push((chart, Fibre::new(model, q, centre, depth)));
+        }
+        cover(model, &charts[..place.charts.len()])?;
+        for (chart, fibre) in &charts {
+            let Fibre { centre, depth, .. } = fibre;
+            value(model, chart, fibre).at(format_args!("chart ({centre}, {depth})"))?;
+        }
+        let values: BTreeSet<_> = place.charts.iter().flat_map(|chart| &chart.value).collect();
+        let same = values.into_iter().eq(&place.values);
+        require!(same, "7.3", "T_q is not the set of the tree's values")?;
+        Ok(Self { place, charts })
+    }
+
+    /// Rule 10.4: some chart shows that the points above the integer x have the value t.
+    pub fn gives(&self, x: &Rational, t: &Rational, rule: Rule) -> Checked {
+        let mut charts = self.charts.iter().filter(|(_, fibre)| fibre.is_smooth_at(x));
+        let shown = charts.any(|(chart, _)| chart.value.as_ref().is_some_and(|s| s.0 == *t));
+        require!(shown, rule, "no chart at {} gives x = {x} the value {t}", self.place.prime.0)
+    }
+
+    /// Rule 10.4: every spare chart has one of these integers at a smooth residue.
+    pub fn spare_charts_used(&self, recognised: &BTreeSet<Rational>) -> Checked {
+        let mut spare = self.charts[self.place.charts.len()..].iter();
+        let used = spare.all(|(_, fibre)| recognised.iter().any(|x| fibre.is_smooth_at(x)));
+        require!(used, "10.4", "a spare chart at {} holds no recognised point", self.place.prime.0)
+    }
 }
 
 /// A chart of the tree whose children are still being listed.
 struct Parent<'a> {
-    fibre: &'a Fibre,
-    depth: u32,
+    fibre: &'a Fibre<'a>,
     /// The product of X − r over the deep residues that have no child yet.
     uncovered: Polynomial<Fq>,
-    last_residue: Option<Rational>,
+    /// The centre of the last child.
+    last: Option<&'a Rational>,
 }
 
-impl LocalValues {
-    /// Rules 7.1 to 7.3, for a place whose prime has been verified.
-    pub(crate) fn new(model: &Model, place: &Place) -> Checked<Self> {
-        Self::verify(model, place).at(format_args!("place q = {}", place.prime.0))
-    }
-
-    fn verify(model: &Model, place: &Place) -> Checked<Self> {
-        let prime = Rc::new(place.prime.0.unsigned_abs_ref().clone());
-        let read = |chart| fibre(model, &prime, chart);
-        let fibres =
-            place.charts.iter().chain(&place.spare).map(read).collect::<Checked<Vec<_>>>()?;
-        cover(model, &prime, &place.charts, &fibres)?;
-        let mut charts = Vec::new();
-        for (chart, fibre) in place.charts.iter().chain(&place.spare).zip(fibres) {
-            let step = format_args!("chart ({}, {})", chart.centre.0, chart.depth);
-            let value = value(model, &prime, chart, &fibre).at(step)?;
-            charts.push(ValuedChart {
-                fibre,
-                value,
-                used: Cell::new(charts.len() < place.charts.len()),
-            });
-        }
-        let values = value_set(place)?;
-        Ok(Self { prime, values, charts })
-    }
-
-    /// Rule 10.4: whether some chart shows that the points above the integer x have this value.
-    pub(crate) fn has_value(&self, x: &Rational, value: &Rational) -> bool {
-        let mut found = false;
-        for chart in self.charts.iter().filter(|chart| chart.fibre.is_smooth_at(x)) {
-            chart.used.set(true);
-            found |= chart.value.as_ref() == Some(value);
-        }
-        found
-    }
-
-    /// Rule 10.4: every spare chart has been used.
-    pub(crate) fn spare_charts_used(&self) -> Checked {
-        let used = self.charts.iter().all(|chart| chart.used.get());
-        require!(used, "10.4", "a spare chart at {} holds no recognised point", self.prime);
-        Ok(())
-    }
-}
-
-fn fibre(model: &Model, q: &Rc<Natural>, chart: &Chart) -> Checked<Fibre> {
-    let (centre, depth) = (Rational::from(&chart.centre), chart.depth.into());
-    require!(centre >= 0 && centre < power(q, depth), "7.1", "a chart's centre is not reduced");
-    Ok(Fibre::new(model, q, centre, depth))
-}
-
-/// Rule 7.1: the charts are the tree of the deep residues, depth first.
-fn cover(model: &Model, q: &Rc<Natural>, charts: &[Chart], fibres: &[Fibre]) -> Checked {
-    let is_root = |chart: &Chart| {
-        chart.centre.0 == 0 && valuation(&model.spacing, q) == Some(chart.depth.into())
-    };
-    require!(charts.first().is_some_and(is_root), "7.1", "the tree does not start at its root");
-    let mut parents: Vec<Parent> = Vec::new();
-    for (i, (chart, fibre)) in charts.iter().zip(fibres).enumerate() {
-        let adopted = i == 0 || parents.last_mut().is_some_and(|parent| parent.adopt(chart, q));
-        require!(adopted, "7.1", "chart ({}, {}) is out of place", chart.centre.0, chart.depth);
-        parents.push(Parent {
-            fibre,
-            depth: chart.depth,
-            uncovered: fibre.deep_residues(),
-            last_residue: None,
-        });
-        while parents.pop_if(|parent| parent.uncovered.degree() == 0).is_some() {}
-    }
-    require!(parents.is_empty(), "7.1", "a deep residue has no chart");
-    Ok(())
-}
-
-impl Parent<'_> {
+impl<'a> Parent<'a> {
     /// Takes the chart as the next child, if it can be that.
-    fn adopt(&mut self, chart: &Chart, q: &Rc<Natural>) -> bool {
-        let Some(residue) = self.fibre.coordinate(&(&chart.centre).into()) else { return false };
-        let r = Fq::new(&residue, q);
-        let rises = self.last_residue.as_ref().is_none_or(|last| *last < residue);
-        let fits = chart.depth == self.depth + 1 && rises && self.uncovered.at(&r).is_zero();
+    fn adopt(&mut self, child: &'a Fibre) -> bool {
+        let Some(r) = self.fibre.residue(&child.centre) else { return false };
+        let rises = self.last.replace(&child.centre) < Some(&child.centre);
+        let fits = child.depth == self.fibre.depth + 1 && rises && self.uncovered.at(&r).is_zero();
         self.uncovered = self.uncovered.quotient(&Polynomial::linear(&r));
-        self.last_residue = Some(residue);
         fits
     }
 }
 
+/// Rule 7.1: the charts are the tree of the deep residues, depth first.
+fn cover(model: &Model, tree: &[(&Chart, Fibre)]) -> Checked {
+    let is_root = |f: &Fibre| f.centre == 0 && valuation(&model.spacing, f.q) == Some(f.depth);
+    let rooted = tree.first().is_some_and(|(_, fibre)| is_root(fibre));
+    require!(rooted, "7.1", "the tree does not start at its root")?;
+    let mut parents: Vec<Parent> = Vec::new();
+    for (i, (_, fibre)) in tree.iter().enumerate() {
+        let adopted = i == 0 || parents.last_mut().is_some_and(|parent| parent.adopt(fibre));
+        require!(adopted, "7.1", "chart ({}, {}) is out of place", fibre.centre, fibre.depth)?;
+        parents.push(Parent { fibre, uncovered: fibre.deep_residues(), last: None });
+        while parents.pop_if(|parent| parent.uncovered.degree() == 0).is_some() {}
+    }
+    require!(parents.is_empty(), "7.1", "a deep residue has no chart")
+}
+
 /// Rule 7.2: the value of a chart.
-fn value(model: &Model, q: &Natural, chart: &Chart, fibre: &Fibre) -> Checked<Option<Rational>> {
+fn value(model: &Model, chart: &Chart, fibre: &Fibre) -> Checked {
     let smooth = fibre.has_smooth_residue();
-    let split = smooth && fibre.is_split();
     let valued = chart.value.is_some() == smooth;
-    require!(valued, "7.2", "a value belongs exactly where a residue is smooth");
-    let sampled = chart.sample.is_some() == split;
-    require!(sampled, "7.2", "a sample belongs exactly where the fibre splits");
-    let Some(claimed) = &chart.value else { return Ok(None) };
+    require!(valued, "7.2", "a value belongs exactly where a residue is smooth")?;
+    let sampled = chart.sample.is_some() == (smooth && fibre.is_split());
+    require!(sampled, "7.2", "a sample belongs exactly where the fibre splits")?;
+    let Some(Rat(claimed)) = &chart.value else { return Ok(()) };
     let value = match &chart.sample {
-        Some(sample) => sample_value(model, q, sample, fibre)?,
+        Some(sample) => sample_value(model, sample, fibre)?,
         None => fibre.unsplit_value(),
     };
-    require!(claimed.0 == value, "7.2", "the value is {value}, not {}", claimed.0);
-    Ok(Some(value))
+    require!(*claimed == value, "7.2", "the value is {value}, not {claimed}")
 }
 
 /// Rule 7.2: t_q at the sample of a split chart.
-fn sample_value(model: &Model, q: &Natural, sample: &Sample, fibre: &Fibre) -> Checked<Rational> {
-    let x = Rational::from(&sample.x);
-    require!(fibre.is_smooth_at(&x), "7.2", "the sample is not at a smooth residue of the chart");
-    witness(model, q, &sample.witness, |field| {
-        let root = (field.square_root(&model.q.at(&x), &(&sample.y).into()))
-            .or_rejected("7.2", "the sample is not on the curve")?;
-        Ok(Divisor::point(&field.exact(&x), root * field.reciprocal(2)))
-    })
-}
-
-/// Rule 7.3: T_q.
-fn value_set(place: &Place) -> Checked<Vec<Rational>> {
-    let values: BTreeSet<_> =
-        place.charts.iter().filter_map(|chart| chart.value.as_ref()).collect();
-    let same = values.into_iter().eq(&place.values);
-    require!(same, "7.3", "T_q is not the set of the tree's values");
-    Ok(place.values.iter().map(Rational::from).collect())
-}
-
-/// The number of tuples, which saturates.
-pub(crate) fn tuple_count(places: &[LocalValues]) -> usize {
-    places.iter().fold(1, |count, place| count.saturating_mul(place.values.len()))
+fn sample_value(model: &Model, sample: &Sample, fibre: &Fibre) -> Checked<Rational> {
+    let x = sample.x.rational();
+    require!(fibre.is_smooth_at(&x), "7.2", "the sample is not at a smooth residue of the chart")?;
+    let curve = LocalCurve::new(model, fibre.q, sample.witness.ladder)?;
+    let root = curve.field.square_root(&model.q.at(&x), &sample.y.rational());
+    let y = root.or_rejected("7.2", "the sample is not on the curve")? * curve.field.reciprocal(2);
+    curve.witness(Divisor::point(&curve.field.exact(&x), y), &sample.witness)
 }
 
 /// The tuple of this index.
-pub(crate) fn tuple(places: &[LocalValues], index: usize) -> Vec<&Rational> {
-    let digits = digits(places.iter().map(|place| place.values.len()), index);
-    places.iter().zip(digits).map(|(place, i)| &place.values[i]).collect()
-}
-
-/// The positions that the tuple of this index takes in sets of these sizes.
-pub(crate) fn digits(
-    sizes: impl DoubleEndedIterator<Item = usize>,
-    mut index: usize,
-) -> Vec<usize> {
-    let mut digits = Vec::new();
-    for size in sizes.rev() {
-        digits.push(index % size);
-        index /= size;
+pub fn tuple(places: &[Place], mut index: usize) -> Vec<&Rational> {
+    let mut tuple = Vec::new();
+    for Place { values, .. } in places.iter().rev() {
+        tuple.push(&values[index % values.len()].0);
+        index /= values.len();
     }
-    digits.reverse();
-    digits
+    tuple.into_iter().rev().collect()
 }

@@ -51,6 +51,9 @@ forgeries! {
         a_float: bytes(), "expected an integer", |b| denominator(b, b"\xf9\x3c\x00");
         undefined_for_null: bytes(), "not canonical", |b| replace(b, b"most\xf6", b"most\xf7");
         an_unknown_proof: bytes(), "unknown variant", |b| replace(b, b"obstruction", b"trustmeonit");
+        a_long_key: tree(), "too long for a key", |t| statement(t).push(("k".repeat(25).into(), Value::Null));
+        the_longest_key: tree(), "unknown field", |t| statement(t).push(("k".repeat(24).into(), Value::Null));
+        exact_parts_out_of_place: tree(), "unknown field", |t| statement(t).push(("exact".into(), 0.into()));
         no_proof: tree(), "missing field", |t| t.as_map_mut().unwrap().pop();
         keys_out_of_order: tree(), "not canonical", |t| statement(t).swap(0, 1);
         a_second_curve: tree(), "duplicate field", |t| statement(t).push(("f".into(), Value::Array(vec![])));

@@ -75,6 +75,9 @@ forgeries! {
         the_series_of_another_integral: real("excluded"), "disagrees", |c| c.disk(0).function = Function::Vanishing(1);
         a_digit_that_is_not_known: real("torsion"), "known to O(p^8)", |c| c.disk(1).series[0].1 = 9;
         // b(10) = 10 + 0 − 2.
+        a_tail_out_of_range: real("torsion"), "out of range", |c| c.disk(0).tail = -65537;
+        a_precision_out_of_range: real("torsion"), "out of range", |c| c.disk(0).series[0] = Padic(whole(0), 65537);
+        the_greatest_precision: real("torsion"), "disagrees", |c| c.disk(0).series[0] = Padic(whole(0), 65536);
         a_tail_one_too_high: real("elliptic"), "bound is O(p^8)", |c| c.disk(0).tail += 1;
         a_short_series_with_its_old_tail: real("elliptic"), "bound is O(p^2)", |c| cut(c, 0, 2, 8);
         // b(14) = 14 − 1 − 2, because α has the valuation −1.

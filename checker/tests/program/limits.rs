@@ -82,13 +82,22 @@ fn holding(item: &[&[u8]]) -> Vec<u8> {
 
 #[test]
 fn limits_on_the_bytes() {
-    let filled = |head: u8, length: u64| {
-        holding(&[&[head], &to::<u32>(length).to_be_bytes(), &vec![0; to(length)]])
+    let filled = |head: &[u8], length: u64| {
+        [head, &to::<u32>(length).to_be_bytes(), &vec![0; to(length)]].concat()
     };
-    assert_limit("size of the file", 1 << 27, |n| filled(0x7a, n - 18));
+    // The exact parts add nothing to the load.
+    let exact = |item: Vec<u8>| [b"\xa2\x68quadchab\x01\x65exact", &item[..]].concat();
+    assert_limit("size of the file", 1 << 27, |n| exact(filled(b"\xc2\x5a", n - 23)));
     assert_limit("nesting", 32, |n| holding(&[&vec![0x81; to(n - 1)], &[0]]));
-    assert_limit("entries", 1 << 23, |n| filled(0x9a, n - 2));
-    assert_limit("bignums", (1u64 << 37).isqrt(), |n| filled(0x5a, n));
+    let nested_maps = |n: u64| holding(&[&b"\xa1\x00".repeat(to(n - 1)), &[0]]);
+    assert_limit("nesting", 32, nested_maps);
+    assert_limit("entries", 1 << 23, |n| exact(filled(b"\x9a", n - 2)));
+    // These files have 18 and 19 bytes and 2 entries besides those that are counted.
+    let entries = (180_000_000 - 18 - 2 * 48) / 49;
+    assert_limit("load", entries, |n| holding(&[&filled(b"\x9a", n)]));
+    let fits = |n: &u64| 19 + 2 * 48 + 5 * n + n * n / 256 <= 180_000_000;
+    let bytes = (0..).take_while(fits).last().unwrap();
+    assert_limit("load", bytes, |n| holding(&[&filled(b"\xc2\x5a", n)]));
     assert_eq!(capped("a false length", &holding(&[&[0x9b], &[0xff; 8]])).code, 3);
 }
 
@@ -121,11 +130,30 @@ fn limits_on_precisions() {
     assert_proof_limit("bits in a precision", 1 << 13, |p, n| (p.prime, p.digits) = (65521, to(n)));
     // These digits take 29 words, and give L = 1878.
     assert_proof_limit("table of rule 5.2", 928, |p, n| p.digits = to(n));
-    let tail = |n: u64| edited("torsion", |c| proof(c).disks[0].tail = -to::<i64>(n));
-    assert_limit("claimed precision", 1 << 16, tail);
-    assert_limit("claimed precision", 1 << 16, |n| {
-        edited("torsion", |c| proof(c).disks[0].series[0].1 = to(n))
-    });
+}
+
+/// Each of these files has nearly the greatest load, and passes a limit only once it is decoded.
+#[test]
+fn a_large_file_past_a_limit_is_refused_in_the_same_memory() {
+    let wide = |bits: u32| Int(Integer::from(1) << bits);
+    let edits: [&dyn Fn(&mut Chabauty); 4] = [
+        &|p| p.frobenius.exact[0] = vec![wide(8000); 125_000],
+        &|p| p.frobenius.scaled[0] = vec![Int(0.into()); 3_500_000],
+        &|p| p.frobenius.scaled[0] = vec![wide(64); 1_800_000],
+        &|p| {
+            let chart = Chart { centre: Int(0.into()), depth: 0, value: None, sample: None };
+            quadratic(p).places[0].spare = vec![chart; 500_000];
+        },
+    ];
+    for edit in edits {
+        let bytes = edited("sieve-genus2", |c| {
+            edit(proof(c));
+            proof(c).frobenius.terms = 20_000;
+        });
+        let Outcome { code, stdout, stderr } = capped("large file", &bytes);
+        let late = stdout.contains("number of terms") || stdout.contains("number of charts");
+        assert!(code == 3 && late, "{stdout}{stderr}");
+    }
 }
 
 #[test]
@@ -146,9 +174,14 @@ fn limits_on_the_hints() {
     assert_proof_limit("series", 1 << 14, |p, n| {
         p.disks[0].series = vec![Padic(Rat(0.into()), 0); to(n)]
     });
+    // The identity may be as large as this sum, until that reaches 2²⁴.
     let length = fs::metadata(real("sieve-genus2")).unwrap().len();
     let terms = ((1 << 21) + length) / (5 * 10007 * 3) - 1;
     assert_proof_limit("Frobenius", terms, |p, n| {
+        (p.prime, p.frobenius.digits, p.frobenius.terms) = (10007, 4, to(n))
+    });
+    assert_proof_limit("Frobenius", (1 << 24) / (5 * 10007 * 3) - 1, |p, n| {
+        p.frobenius.exact[0] = vec![Int(Integer::from(1) << 8000u32); 16_000];
         (p.prime, p.frobenius.digits, p.frobenius.terms) = (10007, 4, to(n))
     });
 }

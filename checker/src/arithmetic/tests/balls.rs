@@ -1,10 +1,6 @@
 //! Each operation on balls contains the true result, and loses no digit that it need not.
 
-use malachite::Rational;
-
-use super::{Random, assert_member, fields, polynomial};
-use crate::arithmetic::valuation::{lift_root, power, residue, valuation, vanishes_to};
-use crate::arithmetic::{Field, Padics, least_valuation};
+use super::*;
 
 #[test]
 fn ring_operations_contain_the_true_result() {
@@ -35,7 +31,7 @@ fn no_digit_is_lost_needlessly() {
             let (a, b) = (random.ball(&field).0, random.ball(&field).0);
             assert_eq!((&a + &b).precision(), a.precision().min(b.precision()));
             assert_eq!((&a + field.zero()).precision(), a.precision());
-            assert_eq!((&a * a.constant(-1)).precision(), a.precision());
+            assert_eq!((&a * field.integer(-1)).precision(), a.precision());
             assert!((&a * field.zero()).is_zero());
             if !a.is_zero() && !b.is_zero() {
                 let best = (a.precision() + b.valuation()).min(b.precision() + a.valuation());
@@ -128,4 +124,40 @@ fn hensel_lifting_demands_its_condition() {
     let root = lift_root(&polynomial(&[-17, 0, 1]), &1.into(), &two, 40).unwrap();
     assert!(vanishes_to(&(root.power(2) - Rational::from(17)), &two, 41));
     assert_eq!(residue(&root, &4u8.into()), Some(1u8.into()));
+}
+
+#[test]
+fn a_ball_has_no_square_root_only_if_no_member_has_one() {
+    let (mut random, mut refused) = (Random(19), 0);
+    for field in fields().iter().filter(|field| *field.prime() > 2 && *field.prime() < 200) {
+        let p = field.prime();
+        let non_residue = (2u8..).find(|&n| Natural::from(n).jacobi_symbol(p) == -1).unwrap();
+        for _ in 0..300 {
+            let root = random.integral(p) * power(p, random.between(-2, 3));
+            let ball = field.exact(&root.power(2)).with_error(random.between(-5, 12));
+            let found = ball.square_root().unwrap();
+            let near = |root: Rational| vanishes_to(&(root - found.centre()), p, found.precision());
+            assert!(near(-&root) || near(root));
+            assert!(found.power(2).precision() >= ball.precision());
+            for twist in [field.integer(non_residue), field.integer(p)] {
+                assert_eq!((&ball * twist).square_root().is_none(), ball.is_nonzero());
+            }
+            refused += usize::from(ball.is_nonzero());
+        }
+    }
+    assert!(refused > 500);
+}
+
+#[test]
+fn the_normal_form_is_the_least_member() {
+    let mut random = Random(20);
+    for p in [2u8, 3, 11].map(Natural::from) {
+        for _ in 0..300 {
+            let x = random.integral(&p) * power(&p, random.between(-3, 3));
+            let n = random.between(-4, 6);
+            let normal = normal_form(&x, &p, n);
+            assert!(vanishes_to(&(x - &normal), &p, n) && normal >= 0 && normal < power(&p, n));
+            assert!(is_integer(&(normal * power(&p, 3))));
+        }
+    }
 }

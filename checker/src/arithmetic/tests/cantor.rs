@@ -1,14 +1,9 @@
 //! Cantor's algorithm is the group law.
 
-use std::collections::HashSet;
-
-use malachite::Rational;
-
-use super::{Random, polynomial};
-use crate::arithmetic::{Divisor, Field, Fv, Group, Jacobian, Polynomial, fit};
+use super::*;
 
 /// Every reduced divisor, by trying every u and v.
-pub(crate) fn all_divisors(f: &Polynomial<Fv>, v: u64) -> Vec<Divisor<Fv>> {
+pub fn all_divisors(f: &Polynomial<Fv>, v: u64) -> Vec<Divisor<Fv>> {
     let digits = |n: u64, length: u32| (0..length).map(move |i| Fv::new(n / v.pow(i), v));
     let of_degree = |d: u32| {
         (0..v.pow(2 * d)).map(move |n| Divisor {
@@ -30,7 +25,7 @@ fn the_reduced_divisors_form_a_group() {
     ];
     let mut random = Random(14);
     for (f, v) in curves {
-        let jacobian = Jacobian { f: polynomial(f).map(|c| Fv::reduce(c, v).unwrap()) };
+        let jacobian = Jacobian::new(&polynomial(f).map(|c| Fv::reduce(c, v).unwrap()));
         assert_eq!(jacobian.f.gcd(&jacobian.f.derivative()).degree(), 0);
         let all = all_divisors(&jacobian.f, v);
         let set: HashSet<_> = all.iter().cloned().collect();
@@ -40,7 +35,7 @@ fn the_reduced_divisors_form_a_group() {
             assert_eq!(jacobian.multiple(a, fit(all.len() + 1)), *a);
             for _ in 0..20 {
                 let [b, c] =
-                    [0, 1].map(|_| &all[fit::<_, usize>(random.between(0, fit(all.len() - 1)))]);
+                    [0, 1].map(|_| &all[fit::<usize>(random.between(0, fit(all.len() - 1)))]);
                 assert_eq!(
                     jacobian.add(&jacobian.add(a, b), c),
                     jacobian.add(a, &jacobian.add(c, b))
@@ -53,13 +48,13 @@ fn the_reduced_divisors_form_a_group() {
 #[test]
 fn multiples_over_the_rationals() {
     // On y² = x³ − 2 the double of (3, 5) is (129/100, −383/1000).
-    let jacobian = Jacobian { f: polynomial(&[-2, 0, 0, 1]) };
+    let jacobian = Jacobian::new(&polynomial(&[-2, 0, 0, 1]));
     let double =
         Divisor::point(&Rational::from_signeds(129, 100), Rational::from_signeds(-383, 1000));
     assert_eq!(jacobian.multiple(&Divisor::point(&3.into(), 5.into()), 2), double);
     // On y² = x⁵ + 4 the function y − 2 has the divisor 5(0, 2) − 5∞.
     let (jacobian, point) =
-        (Jacobian { f: polynomial(&[4, 0, 0, 0, 0, 1]) }, Divisor::point(&0.into(), 2.into()));
+        (Jacobian::new(&polynomial(&[4, 0, 0, 0, 0, 1])), Divisor::point(&0.into(), 2.into()));
     let orders: Vec<u64> =
         (0..11).filter(|&n| jacobian.multiple(&point, n) == jacobian.zero()).collect();
     assert_eq!(orders, [0, 5, 10]);
@@ -79,7 +74,7 @@ fn words_form_a_field() {
                 a.inverse().map(|inverse| inverse * a),
                 (!a.is_zero()).then_some(a.constant(1))
             );
-            assert_eq!(a.is_square(), a.power(v / 2) != a.constant(-1));
+            assert_eq!(a.is_square(), a.power(v / 2) != a.constant(1).negated());
         }
         assert_eq!(Fv::reduce(&Rational::from_unsigneds(1, v), v), None);
     }

@@ -1,10 +1,6 @@
 //! Matrices and polynomials, exactly and over balls.
 
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::Abs;
-
-use super::{Random, assert_member, fields, polynomial};
-use crate::arithmetic::{Ball, Field, Matrix, Padics, Polynomial, fit};
+use super::*;
 
 fn random_polynomial(random: &mut Random, length: i64) -> Polynomial<Rational> {
     (0..length).map(|_| random.between(-9, 9).into()).collect()

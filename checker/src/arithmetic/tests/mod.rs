@@ -1,28 +1,26 @@
 //! Seeded tests of the arithmetic against exact rationals.
 
 mod balls;
-pub(crate) mod cantor;
+pub mod cantor;
 mod linear;
+mod modular;
 mod series;
 
-use malachite::{Natural, Rational};
-
-use super::valuation::{power, vanishes_to};
-use super::{Ball, Field, Padics, Polynomial, fit};
+use super::*;
 
 /// Knuth's linear congruential generator.
-pub(crate) struct Random(pub(crate) u64);
+pub struct Random(pub u64);
 
 impl Random {
     /// A number in low..=high.
-    pub(crate) fn between(&mut self, low: i64, high: i64) -> i64 {
+    pub fn between(&mut self, low: i64, high: i64) -> i64 {
         self.0 =
             self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        low + fit::<_, i64>(self.0 >> 24) % (high - low + 1)
+        low + fit::<i64>(self.0 >> 24) % (high - low + 1)
     }
 
     /// A p-integral rational.
-    pub(crate) fn integral(&mut self, p: &Natural) -> Rational {
+    pub fn integral(&mut self, p: &Natural) -> Rational {
         let denominator =
             Rational::from(self.between(0, 9)) * Rational::from(p) + Rational::from(1);
         Rational::from(self.between(-1 << 30, 1 << 30)) / denominator
@@ -57,13 +55,13 @@ fn fields() -> Vec<Padics> {
         .collect()
 }
 
-pub(crate) fn polynomial(coefficients: &[i64]) -> Polynomial<Rational> {
+pub fn polynomial(coefficients: &[i64]) -> Polynomial<Rational> {
     coefficients.iter().map(|&c| c.into()).collect()
 }
 
 /// Compares exact numbers, so that the test does not lean on the ball arithmetic.
 #[track_caller]
-pub(crate) fn assert_member(x: &Rational, ball: &Ball) {
+pub fn assert_member(x: &Rational, ball: &Ball) {
     let inside = if ball.is_zero() {
         *x == 0
     } else {

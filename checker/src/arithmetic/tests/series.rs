@@ -1,11 +1,7 @@
 //! Power series over balls, against exact polynomials with known roots.
 
-use malachite::Rational;
-
-use super::{Random, assert_member, polynomial};
-use crate::arithmetic::series::{Series, combination, inverse_square_root, product, times_linear};
-use crate::arithmetic::valuation::{power, valuation, vanishes_to};
-use crate::arithmetic::{Ball, Field, Padics, Polynomial};
+use super::*;
+use crate::arithmetic::series::{combination, forms, product};
 
 #[test]
 fn an_inverse_square_root_is_the_binomial_series_and_loses_no_digit() {
@@ -17,11 +13,12 @@ fn an_inverse_square_root_is_the_binomial_series_and_loses_no_digit() {
         sum = sum + &term;
         term = (term * &excess).scaled(&Rational::from_signeds(1 - 2 * k, 2 * k));
     }
-    let root = inverse_square_root(&f.map(|c| field.exact(c)), length).unwrap();
+    let (f, one) = (f.map(|c| field.exact(c)), field.integer(1));
+    let [root, next] = forms(&f, &one, &field.integer(5), 2, length).try_into().unwrap();
+    (&sum * polynomial(&[5, 1])).iter().zip(&next).for_each(|(x, ball)| assert_member(x, ball));
     assert_eq!(root.len(), length);
     sum.iter().zip(&root).for_each(|(x, ball)| assert_member(x, ball));
     assert!(root.iter().all(|ball| ball.precision() >= 7));
-    assert!(inverse_square_root(&[field.error(2), field.integer(1)], 3).is_none());
 }
 
 #[test]
@@ -41,8 +38,7 @@ fn products_and_combinations_contain_the_true_coefficients() {
                 .for_each(|(x, ball)| assert_member(x, ball));
         };
         agree(&x * &y, product(&a, &b, 6));
-        agree(&x * Polynomial::linear(&-&w[0]), times_linear(&a, &weights[0]));
-        agree(x.scaled(&w[0]) + y.scaled(&w[1]), combination(&weights, &[a, b]));
+        agree(x.scaled(&w[0]) + y.scaled(&w[1]), combination(&weights, &[a, b], 6));
     }
 }
 
@@ -107,6 +103,6 @@ fn an_unknown_digit_or_the_tail_blocks_a_count_exactly_when_it_matters() {
     assert_eq!(count(&[five.clone(), field.error(1)], 2), None);
     assert_eq!(count(&[field.error(3)], 9), None);
     // (t − 1)² has the derivative 0 at 1, and its range there shows that.
-    let square = Series { coefficients: [1, -2, 1].map(|c| five.constant(c)).to_vec(), tail: 9 };
+    let square = Series { coefficients: [1, -2, 1].map(|c| field.integer(c)).to_vec(), tail: 9 };
     assert_eq!(square.range(&1.into(), 2).valuation(), 4);
 }

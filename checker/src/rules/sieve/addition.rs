@@ -2,9 +2,9 @@
 //!
 //! Each function returns the same divisor as Cantor's algorithm, or `None` to leave the case to it.
 
-use crate::arithmetic::{Divisor, Field, Fv, Polynomial};
+use super::*;
 
-pub(super) fn explicit_sum(f: &[Fv], a: &Divisor<Fv>, b: &Divisor<Fv>) -> Option<Divisor<Fv>> {
+pub fn explicit_sum(f: &[Fv], a: &Divisor<Fv>, b: &Divisor<Fv>) -> Option<Divisor<Fv>> {
     match (f.len() / 2 - 1, a.degree(), b.degree()) {
         (1, 1, 1) => chord(f, a, b),
         (2, 2, 1) => parabola(f, a, b),
@@ -21,17 +21,14 @@ fn coefficients(e: &Divisor<Fv>) -> [Fv; 4] {
 
 /// Genus 1: the line through two points, or the tangent.
 fn chord(f: &[Fv], a: &Divisor<Fv>, b: &Divisor<Fv>) -> Option<Divisor<Fv>> {
-    let ([a0, one, y1, _], [b0, _, y2, _]) = (coefficients(a), coefficients(b));
+    let ([a0, _, y1, _], [b0, _, y2, _]) = (coefficients(a), coefficients(b));
     let slope = if a == b {
         (f[1] + a0 * (a0 + a0 + a0 - f[2] - f[2])) * (y1 + y1).inverse()?
     } else {
         (y2 - y1) * (a0 - b0).inverse()?
     };
     let u0 = f[2] - slope * slope - a0 - b0;
-    Some(Divisor {
-        u: Polynomial::new(vec![u0, one]),
-        v: Polynomial::new(vec![slope * (u0 - a0) - y1]),
-    })
+    Some(Divisor::point(&u0.negated(), slope * (u0 - a0) - y1))
 }
 
 /// Genus 2: the parabola y = l(x) through a divisor of degree 2 and a point.

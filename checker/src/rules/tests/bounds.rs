@@ -1,20 +1,14 @@
-//! The bounds on tails are the minima that they are said to be, and a descent has its limit.
+//! The bounds on tails are the minima that they are said to be, and a descent has its end.
 
-use super::model;
-use crate::arithmetic::series::Series;
-use crate::arithmetic::{Padics, fit};
-use crate::certificate::{BasePoint, Centre, Int, Solutions};
-use crate::rules::anchor::truncation;
-use crate::rules::disk::{Expansion, Site};
-use crate::rules::frobenius::precision;
-use crate::rules::roots::{isolate, newton_polygon};
+use super::*;
+use crate::rules::{anchor::truncation, frobenius::precision, roots::*};
 
 #[test]
 fn the_sums_of_rule_5_2_stop_at_the_least_sufficient_degree() {
     for (p, genus) in
         [3, 5, 11, 101].into_iter().flat_map(|p| [1, 2, 4, 12].map(|genus| (p, genus)))
     {
-        let term = |k: u64| fit::<_, i64>(k.div_ceil(genus)) - 2 * i64::from(k.ilog(p));
+        let term = |k: u64| fit::<i64>(k.div_ceil(genus)) - 2 * i64::from(k.ilog(p));
         let error = |length: usize| (fit(length + 1)..3000).map(term).min().unwrap();
         for digits in 1..30 {
             let (length, bound) = truncation(p, fit(genus), digits);
@@ -29,15 +23,13 @@ fn the_sums_of_rule_5_2_stop_at_the_least_sufficient_degree() {
 
 #[test]
 fn the_tail_bound_is_below_every_later_coefficient() {
-    let model = &model(&[1, 0, 0, 1], &[]).unwrap();
+    let model = &curve(&[1, 0, 0, 1], &[]).unwrap();
     let ordinary =
         Centre::Ordinary { point: BasePoint { x: Int(0.into()), y: 1 }, integrals: Vec::new() };
     for (centre, e) in [(&ordinary, 1), (&Centre::Infinity, 2)] {
         for site in [3, 5, 7].map(|p| Site { model, p, centre }) {
-            let b =
-                |n: usize| fit::<_, i64>(e * n) - 4 - 2 * i64::from((e * n + 1).ilog(fit(site.p)));
+            let b = |n: usize| fit::<i64>(e * n) - 4 - 2 * i64::from((e * n + 1).ilog(fit(site.p)));
             for length in 1..130 {
-                assert_eq!(site.coefficient_bound(-4, length), b(length));
                 assert_eq!(Some(site.tail_bound(-4, length)), (length..1000).map(b).min());
             }
         }
@@ -45,18 +37,8 @@ fn the_tail_bound_is_below_every_later_coefficient() {
 }
 
 #[test]
-fn the_limit_on_splitting_a_ball() {
-    let (model, field) = (&model(&[1, 0, 0, 1], &[]).unwrap(), &Padics::new(3u8.into(), 9));
-    let centre =
-        &Centre::Ordinary { point: BasePoint { x: Int(0.into()), y: 1 }, integrals: Vec::new() };
-    let site = Site { model, p: 3, centre };
-    let disk = Expansion {
-        site,
-        field,
-        slope: field.integer(1),
-        forms: Vec::new(),
-        primitives: Vec::new(),
-    };
+fn a_ball_is_split_only_down_to_a_fixed_depth() {
+    let field = &Padics::new(3u8.into(), 9);
     // t² + 9ᵏ has no root in Z_3, which shows only in the ball 3ᵏZ_3.
     for (k, inside) in [(64, true), (65, false)] {
         let coefficients = vec![
@@ -65,9 +47,10 @@ fn the_limit_on_splitting_a_ball() {
             field.integer(1),
         ];
         let solutions = Solutions { polygon: vec![(0, 2 * k), (2, 0)], roots: Vec::new() };
-        let result = isolate(&disk, &Series { coefficients, tail: 200 }, &field.zero(), &solutions);
+        let result =
+            isolate(Series { coefficients, tail: 200 }, &field.zero(), &solutions, &|_| true);
         assert_eq!(
-            result.map_err(|failure| failure.is_unable()),
+            result.map_err(|failure| failure.rule() == "10.3"),
             if inside { Ok(()) } else { Err(true) }
         );
     }
@@ -79,8 +62,8 @@ fn frobenius_loses_the_digits_that_its_poles_can_cost() {
         [3, 5, 7].into_iter().flat_map(|p| (0..360).map(move |i| (p, i / 30 + 1, i % 30 + 1)))
     {
         // Integrating a pole of order m divides by the integers up to m.
-        let cost = |m: u64| fit::<_, i64>((1..).take_while(|&k| u64::pow(p, k) <= m).count());
-        let term = |k: u64| fit::<_, i64>(k + 1) - cost(p * (2 * k + 1)).max(cost(p * (2 * g - 1)));
+        let cost = |m: u64| fit::<i64>((1..).take_while(|&k| u64::pow(p, k) <= m).count());
+        let term = |k: u64| fit::<i64>(k + 1) - cost(p * (2 * k + 1)).max(cost(p * (2 * g - 1)));
         assert_eq!(precision(p, g, n, 1000), (n..n + 50).map(term).min().unwrap());
         let k = (p * (2 * n - 1) - 1) / 2;
         let at_infinity = 2 * ((2 * g + 1) * k + p * g + 2 * g + 1) - (2 * g + 1) * (2 * k + 1);
@@ -94,7 +77,7 @@ fn a_vertex_lies_strictly_below_every_chord_that_passes_over_it() {
     for code in 0..4i64.pow(6) {
         let heights = [0, 1, 2, 3, 4, 5].map(|n| code >> (2 * n) & 3);
         let below = |i: usize, n: usize, j: usize| {
-            let [left, right] = [n - i, j - n].map(fit::<_, i64>);
+            let [left, right] = [n - i, j - n].map(fit::<i64>);
             heights[n] * (left + right) < heights[i] * right + heights[j] * left
         };
         let is_vertex = |&n: &usize| (0..n).all(|i| (n + 1..6).all(|j| below(i, n, j)));

@@ -1,14 +1,7 @@
 //! The kinds of residues, against a search for points.
 
-use std::rc::Rc;
-
-use malachite::{Natural, Rational};
-
-use super::model;
+use super::*;
 use crate::arithmetic::tests::{Random, polynomial};
-use crate::arithmetic::valuation::{power, residue, unit_part, valuation};
-use crate::arithmetic::{Field, Fq, fit};
-use crate::rules::chart::Fibre;
 
 fn is_square(x: &Rational, q: &Natural) -> bool {
     let modulus: u64 = if *q == 2 { 8 } else { fit(q) };
@@ -23,8 +16,8 @@ fn points_lie_at_smooth_or_deep_residues_and_smooth_ones_have_points() {
         let q: i64 = [2, 2, 3, 5][round % 4];
         let mut coefficient = |_| random.between(-3, 3) * q.pow(fit(random.between(0, 4)));
         let f: Vec<i64> = (0..3 + round / 4 % 2 * 2).map(&mut coefficient).chain([1]).collect();
-        let Some(model) = model(&f, if round % 3 == 0 { &[0, 1] } else { &[] }) else { continue };
-        let (prime, depth) = (Rc::new(fit::<_, Natural>(q)), random.between(0, 2));
+        let Some(model) = curve(&f, if round % 3 == 0 { &[0, 1] } else { &[] }) else { continue };
+        let (prime, depth) = (fit::<Natural>(q), random.between(0, 2));
         let fibre = Fibre::new(&model, &prime, 0.into(), depth);
         let deep = fibre.deep_residues();
         let x = |coordinate: i64| Rational::from(coordinate) * power(&prime, depth);
@@ -43,7 +36,7 @@ fn points_lie_at_smooth_or_deep_residues_and_smooth_ones_have_points() {
 #[test]
 fn at_a_large_prime_the_gcds_agree_with_enumeration() {
     let q: i64 = 1031;
-    let prime = Rc::new(fit::<_, Natural>(q));
+    let prime = fit::<Natural>(q);
     // On x = qX the equation reduces to a unit times X·(…), X², or X² + 1. And −1 is no square.
     let cases = [
         ([0, 1, 0], false),
@@ -54,7 +47,7 @@ fn at_a_large_prime_the_gcds_agree_with_enumeration() {
         ([-1, 0, 0], false),
     ];
     for ([c0, c1, c2], split) in cases {
-        let model = model(&[c0 * q * q + q.pow(4), c1 * q, c2, 1], &[]).unwrap();
+        let model = curve(&[c0 * q * q + q.pow(4), c1 * q, c2, 1], &[]).unwrap();
         let fibre = Fibre::new(&model, &prime, 0.into(), 1);
         let reduced = polynomial(&[c0, c1, c2]).map(|c| Fq::new(c, &prime));
         let smooth = (0..q).any(|r| fibre.is_smooth_at(&(q * r).into()));
@@ -65,20 +58,20 @@ fn at_a_large_prime_the_gcds_agree_with_enumeration() {
     }
     // x·(x² + 1)² has repeated roots only outside F_q, and x·(x² − 1)² has two inside.
     for (sign, count) in [(1, 0), (-1, 2)] {
-        let model = model(&[q, 1, 0, 2 * sign, 0, 1], &[]).unwrap();
+        let model = curve(&[q, 1, 0, 2 * sign, 0, 1], &[]).unwrap();
         assert_eq!(Fibre::new(&model, &prime, 0.into(), 0).deep_residues().degree(), count);
     }
 }
 
 #[test]
 fn a_fibre_at_two_splits_exactly_when_its_equation_has_a_root() {
-    let two = Rc::new(Natural::from(2u8));
+    let two = Natural::from(2u8);
     let digits = |n: i64, count: i64| (0..count).map(|i| n >> i & 1).collect::<Vec<_>>();
     let mut seen = [0; 2];
     for (f, h) in (0..32).flat_map(|f| (1..8i64).map(move |h| (f, h))) {
         // The chart of the integral points is the user's model, where 2x⁵ vanishes modulo 2.
         let (f, h) = ([digits(f, 5), vec![2]].concat(), digits(h, (h.ilog2() + 1).into()));
-        let Some(model) = model(&f, &h) else { continue };
+        let Some(model) = curve(&f, &h) else { continue };
         let is_root = |y: i64| {
             let y = polynomial(&digits(y, 3));
             let difference = &y * &y + polynomial(&h) * &y - polynomial(&f);

@@ -1,34 +1,23 @@
 //! The ladder and the local heights, against exact multiples and the laws of a height.
 
-use malachite::{Natural, Rational};
-
-use super::model;
+use super::*;
 use crate::arithmetic::tests::assert_member;
-use crate::arithmetic::valuation::{denominator, valuation};
-use crate::arithmetic::{Ball, Divisor, Field, Group, Jacobian, Padics};
-use crate::certificate::{BasePoint, Int, Ladder, Rat, Witness};
-use crate::rules::anchor::Anchor;
-use crate::rules::ladder::LocalCurve;
-use crate::rules::model::Model;
-use crate::rules::witness::{intersection, is_clear, witness};
+use crate::rules::witness::{intersection, is_clear};
 
-/// Curves of genus 1 to 3, each with a point of infinite order.
-fn examples() -> [(Model, Divisor<Rational>); 3] {
+/// Curves of genus 1 to 4, each with a point of infinite order.
+fn examples() -> [(Model, Divisor<Rational>); 4] {
     let example =
-        |f: &[i64], x: i64, y: i64| (model(f, &[]).unwrap(), Divisor::point(&x.into(), y.into()));
+        |f: &[i64], x: i64, y: i64| (curve(f, &[]).unwrap(), Divisor::point(&x.into(), y.into()));
     [
         example(&[-2, 0, 0, 1], 3, 5),
         example(&[1, 0, 0, 1, -2, 1], 2, -3),
         example(&[4, 8, 1, 3, 7, -2, 2, 1], 0, 2),
+        example(&[1, 1, 0, 2, 0, -1, 0, 0, 1, 1], 0, 1),
     ]
 }
 
 fn multiple(model: &Model, e: &Divisor<Rational>, n: u64) -> Divisor<Rational> {
-    Jacobian { f: model.f.clone() }.multiple(e, n)
-}
-
-fn embed(e: &Divisor<Rational>, field: &Padics) -> Divisor<Ball> {
-    e.map(|c| field.exact(c))
+    Jacobian::new(&model.f).multiple(e, n)
 }
 
 #[test]
@@ -39,10 +28,8 @@ fn a_ladder_contains_the_exact_multiple() {
         {
             let curve =
                 LocalCurve::new(&model, &q.into(), Ladder { multiple: m, digits: 400 }).unwrap();
-            let (balls, exact) = (
-                curve.ladder(embed(&point, &curve.field)).unwrap().divisor,
-                multiple(&model, &point, m),
-            );
+            let (balls, exact) =
+                (curve.ladder(curve.embed(&point)).unwrap().0, multiple(&model, &point, m));
             assert_eq!(balls.degree(), exact.degree());
             let pairs =
                 exact.u.iter().zip(balls.u.iter()).chain(exact.v.iter().zip(balls.v.iter()));
@@ -55,13 +42,13 @@ fn a_ladder_contains_the_exact_multiple() {
 fn in_genus_one_psi_is_the_division_polynomial() {
     // On y² + y = x³ − x the values at (0, 0) are the elliptic divisibility sequence A006769.
     let (model, point) = (
-        model(&[0, -1, 0, 1], &[1]).unwrap(),
+        curve(&[0, -1, 0, 1], &[1]).unwrap(),
         Divisor::point(&0.into(), Rational::from_signeds(1, 2)),
     );
     for (m, psi) in (1..).zip([1, 1, -1, 1, 2, -1, -3, -5, 7, -4, -23, 29, 59, 129, -314]) {
         let curve =
             LocalCurve::new(&model, &2u8.into(), Ladder { multiple: m, digits: 60 }).unwrap();
-        let found = curve.ladder(embed(&point, &curve.field)).unwrap().psi;
+        let found = curve.ladder(curve.embed(&point)).unwrap().1;
         let valuation = i64::try_from(&found.valuation).unwrap();
         assert_member(&Rational::from(psi).power(2), &found.unit.shifted(valuation).power(2));
     }
@@ -69,12 +56,10 @@ fn in_genus_one_psi_is_the_division_polynomial() {
 
 #[test]
 fn a_ladder_through_zero_cannot_be_decided() {
-    let model = model(&[1, 0, 0, 1], &[]).unwrap();
+    let model = curve(&[1, 0, 0, 1], &[]).unwrap();
     let curve = LocalCurve::new(&model, &5u8.into(), Ladder { multiple: 6, digits: 50 }).unwrap();
     let torsion = Divisor::point(&2.into(), 3.into());
-    assert!(
-        curve.ladder(embed(&torsion, &curve.field)).is_err_and(|failure| failure.is_imprecise())
-    );
+    assert!(curve.ladder(curve.embed(&torsion)).is_err_and(|failure| failure.is_imprecise()));
 }
 
 #[test]
@@ -95,10 +80,8 @@ fn at_a_good_prime_every_witness_gives_the_value_of_the_lattice() {
             for (m, a, b) in moves {
                 let [a, b] = [a, b].map(|list| list.iter().map(|&c| Rat(c.into())).collect());
                 let hint = Witness { ladder: Ladder { multiple: m, digits: 120 }, a, b };
-                assert_eq!(
-                    witness(&model, &q, &hint, |field| Ok(embed(&e, field))).unwrap(),
-                    expected
-                );
+                let curve = LocalCurve::new(&model, &q, hint.ladder).unwrap();
+                assert_eq!(curve.witness(curve.embed(&e), &hint).unwrap(), expected);
             }
         }
     }
@@ -108,14 +91,14 @@ fn at_a_good_prime_every_witness_gives_the_value_of_the_lattice() {
 #[test]
 fn sigma_and_the_logarithms_do_not_depend_on_the_anchor_or_the_ladder() {
     // y² = x³(x − 1)² + 1 has a Jacobian with 116 points over F_11.
-    let [_, (model, point), _] = examples();
+    let [_, (model, point), ..] = examples();
     let run = |(x, y): (i64, u64), e: &Divisor<Rational>, m, digits| {
         let (base, field) = (BasePoint { x: Int(x.into()), y }, Padics::new(11u8.into(), digits));
         let anchor = Anchor::new(&model, &base, &field).unwrap();
-        let descent = anchor
-            .descend(Ladder { multiple: m, digits: 90 }, |field| Ok(embed(e, field)))
-            .unwrap();
-        [vec![anchor.sigma(&descent)], anchor.logarithms(&descent)].concat()
+        let curve =
+            LocalCurve::new(&model, field.prime(), Ladder { multiple: m, digits: 90 }).unwrap();
+        let descent = anchor.descend(&curve, curve.embed(e)).unwrap();
+        [vec![anchor.sigma(&descent)], anchor.logarithms(&descent, 1)].concat()
     };
     let fine = run((0, 1), &point, 116, 30);
     assert!(fine.iter().all(|ball| ball.is_nonzero() && ball.precision() >= 30));

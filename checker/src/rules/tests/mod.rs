@@ -2,13 +2,13 @@
 
 mod bounds;
 mod charts;
+mod conditions;
 mod heights;
 
-use super::model::{Model, in_scope};
-use crate::certificate::{Int, Statement};
+use super::*;
 
 /// The monic model of y² + h(x)y = f(x), if that is in scope.
-pub(super) fn model(f: &[i64], h: &[i64]) -> Option<Model> {
+pub fn curve(f: &[i64], h: &[i64]) -> Option<Model> {
     let [f, h] = [f, h].map(|list| list.iter().map(|&c| Int(c.into())).collect());
     let (denominator, points) = (Int(1.into()), Vec::new());
     let statement = Statement {
@@ -21,5 +21,5 @@ pub(super) fn model(f: &[i64], h: &[i64]) -> Option<Model> {
         bound: 0,
         rational_points: None,
     };
-    Model::new(&statement, &in_scope(&statement).ok()?).ok()
+    Model::new(&statement).ok()
 }

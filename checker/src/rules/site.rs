@@ -1,0 +1,106 @@
+//! Where the disks lie, and the bounds on their series (SPEC.md, rule 9.1 and Lemma 9.A).
+
+use super::*;
+
+impl Setting<'_> {
+    /// Rule 9.1: there is one disk for each residue that has points, in turn.
+    pub fn cover(&self) -> Checked {
+        let (p, mut centres) = (self.proof.prime, self.proof.disks.iter().map(|disk| &disk.centre));
+        let f = self.model.reduced(p);
+        for r in (0..p).filter(|&r| f.at(&Fv::new(r, p)).is_square()) {
+            let is_root = f.at(&Fv::new(r, p)).is_zero();
+            let above = |x: &Int| Fv::reduce(&x.rational(), p) == Some(Fv::new(r, p));
+            let fits = match centres.next() {
+                Some(Centre::Weierstrass(root)) => is_root && *root == r,
+                Some(Centre::Ordinary { point, .. }) => !is_root && above(&point.x),
+                Some(Centre::Infinity) | None => false,
+            };
+            require!(fits, "9.1", "the disk x ≡ {r} is missing or out of place")?;
+        }
+        let covered = !self.is_linear() || centres.next() == Some(&Centre::Infinity);
+        require!(covered, "9.1", "the disk at ∞ is missing")?;
+        require!(centres.next().is_none(), "9.1", "there are too many disks")
+    }
+}
+
+/// Where a listed disk lies. Its parameter is t, with z = pᵉt.
+#[derive(Clone, Copy)]
+pub struct Site<'a> {
+    pub model: &'a Model,
+    pub p: u64,
+    pub centre: &'a Centre,
+}
+
+impl Site<'_> {
+    pub fn is_ramified(&self) -> bool {
+        !matches!(self.centre, Centre::Ordinary { .. })
+    }
+
+    /// e.
+    pub fn scale(&self) -> i64 {
+        1 + i64::from(self.is_ramified())
+    }
+
+    /// The centre modulo p, or `None` for ∞.
+    pub fn reduction(&self) -> Option<(Fv, Fv)> {
+        let y = if let Centre::Ordinary { point, .. } = self.centre { point.y } else { 0 };
+        let x = Fv::reduce(&self.origin(1), self.p).filter(|_| *self.centre != Centre::Infinity)?;
+        Some((x, Fv::new(y, self.p)))
+    }
+
+    /// The centre's x modulo p^`precision`, or on the disk at ∞ its 1/x.
+    pub fn origin(&self, precision: i64) -> Rational {
+        let root = |r: u64| lift_root(&self.model.f, &r.into(), &self.p.into(), precision);
+        match self.centre {
+            Centre::Ordinary { point, .. } => point.x.rational(),
+            Centre::Weierstrass(r) => root(*r).expect("a root modulo a good prime is simple"),
+            Centre::Infinity => 0.into(),
+        }
+    }
+
+    /// A root's ball as a + O(pⁿ), for x, or on the disk at ∞ for 1/x.
+    pub fn abscissa(&self, root: &Root) -> (Rational, i64) {
+        let precision = self.scale() + i64::from(root.depth);
+        let z = root.residue.rational() * power(&self.p.into(), self.scale());
+        (self.origin(precision) + z, precision)
+    }
+
+    /// The x ≡ `near` modulo pⁿ for which 4x is an integer of least size.
+    pub fn least_candidate(&self, near: &Rational, n: i64) -> Rational {
+        let (p, modulus) = (&self.p.into(), power(&self.p.into(), n));
+        let value = normal_form(&(near << 2u8), p, n);
+        (if &value << 1u8 > modulus { value - modulus } else { value }) >> 2u8
+    }
+
+    /// The centre of a Weierstrass disk, if it is rational (section 12).
+    pub fn rational_centre(&self) -> Option<Rational> {
+        let bound = self.model.integral_sizes().iter().max()? + Rational::from(1);
+        let n = (bound << 1u8).floor_log_base_2() / i64::from(self.p.ilog2()) + 1;
+        Some(self.least_candidate(&self.origin(n), n)).filter(|x| self.model.f.at(x) == 0)
+    }
+
+    /// b(n) of Lemma 9.A, where k = en + 1.
+    fn bound_at(&self, mu: i64, k: i64) -> i64 {
+        k - 1 + mu - 2 * i64::from(k.ilog(fit(self.p)))
+    }
+
+    /// The tail bound at L: a lower bound for every b(n) with n ≥ L.
+    pub fn tail_bound(&self, mu: i64, length: usize) -> i64 {
+        let (k, p) = (self.scale() * fit::<i64>(length) + 1, fit::<i64>(self.p));
+        self.bound_at(mu, k).min(self.bound_at(mu, p.pow(k.ilog(p) + 1)))
+    }
+
+    /// Υ, the paper's bound for the roots on this disk. `None` if the claims do not give one.
+    pub fn upsilon(&self, series: &Series, mu: i64) -> Option<usize> {
+        let m = series.coefficients[1..].iter().find_map(Ball::pivot_rank)?;
+        let candidates = (1..).take_while(|&n| self.tail_bound(mu, n) <= m);
+        candidates.filter(|&n| self.bound_at(mu, self.scale() * fit::<i64>(n) + 1) <= m).last()
+    }
+}
+
+impl Display for Site<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Some((x, _)) = self.reduction() else { return write!(f, "disk at ∞") };
+        write!(f, "disk x ≡ {}", x.index())
+    }
+}
