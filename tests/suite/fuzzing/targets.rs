@@ -1,5 +1,6 @@
 //! What is fuzzed. Each function takes any bytes, and panics if it sees a fault.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
@@ -14,6 +15,8 @@ use crate::mutation::truth;
 pub struct Seed {
     pub bytes: Vec<u8>,
     tree: Value,
+    /// The sites of the tree, by field.
+    fields: Vec<Vec<Site>>,
     report: serde_json::Value,
 }
 
@@ -25,7 +28,12 @@ pub fn seeds(root: &Path) -> Vec<Seed> {
     paths.sort();
     let seed = |path| {
         let bytes = fs::read(path).unwrap();
-        Seed { tree: edits::decode(&bytes), report: truth::report(&check(&bytes).unwrap()), bytes }
+        let (tree, mut fields) = (edits::decode(&bytes), BTreeMap::<_, Vec<_>>::new());
+        for site in edits::sites(&tree) {
+            fields.entry(site.field.clone()).or_default().push(site);
+        }
+        let report = truth::report(&check(&bytes).unwrap());
+        Seed { bytes, tree, fields: fields.into_values().collect(), report }
     };
     paths.iter().map(seed).collect()
 }
@@ -50,7 +58,9 @@ pub fn checker(seeds: &[Seed], bytes: &[u8]) -> bool {
     let Some((&first, script)) = bytes.split_first() else { return false };
     let seed = &seeds[usize::from(first) % seeds.len()];
     let mut tree = seed.tree.clone();
-    script.as_chunks().0.iter().take(8).for_each(|command| edit(&mut tree, *command));
+    for command in script.as_chunks().0.iter().take(8) {
+        edit(&mut tree, &seed.fields, *command);
+    }
     let verified = decoder(&edits::encode(&tree));
     verified
         .inspect(|verified| truth::assert_consistent(&seed.report, &truth::report(verified)))
@@ -58,18 +68,14 @@ pub fn checker(seeds: &[Seed], bytes: &[u8]) -> bool {
 }
 
 /// Picks a field, and then a node of it, so that long lists get no more than their share.
-fn edit(tree: &mut Value, [field, node, kind, sign, high, low]: [u8; 6]) {
-    let mut sites = edits::sites(tree);
-    sites.sort_by(|a, b| a.field.cmp(&b.field));
-    let fields: Vec<&[Site]> = sites.chunk_by(|a, b| a.field == b.field).collect();
-    let field = fields[usize::from(field) % fields.len()];
-    let (site, argument) =
-        (&field[usize::from(node) % field.len()], u16::from_be_bytes([high, low]));
-    let other = field[usize::from(argument) % field.len()].node(tree).clone();
-    let node = site.node(tree);
+fn edit(tree: &mut Value, fields: &[Vec<Site>], [field, node, kind, sign, high, low]: [u8; 6]) {
+    let field = &fields[usize::from(field) % fields.len()];
+    let argument = u16::from_be_bytes([high, low]);
+    let other = field[usize::from(argument) % field.len()].node(tree).cloned();
+    let Some(node) = field[usize::from(node) % field.len()].node(tree) else { return };
     let signed = |n: u16| if sign < 224 { i128::from(n) } else { -i128::from(n) };
     match (kind % 8, node.as_integer().map(i128::from)) {
-        (0, _) => *node = other,
+        (0, _) => *node = other.unwrap_or(Value::Null),
         (1, Some(_)) => *node = signed(low.into()).into(),
         (2, Some(n)) => *node = (n + signed(argument)).into(),
         (3, Some(n)) => *node = (n * signed(low.into())).into(),

@@ -60,11 +60,12 @@ fn visit(node: &Value, site: Site, sites: &mut Vec<Site>) {
 }
 
 impl Site {
-    pub fn node<'a>(&self, tree: &'a mut Value) -> &'a mut Value {
-        self.path.iter().fold(tree, |node, &i| match node {
-            Value::Array(items) => &mut items[i],
-            Value::Map(entries) => &mut entries[i].1,
-            _ => unreachable!("a site leads through arrays and maps"),
+    /// The node at this site, unless an edit has taken it away.
+    pub fn node<'a>(&self, tree: &'a mut Value) -> Option<&'a mut Value> {
+        self.path.iter().try_fold(tree, |node, &i| match node {
+            Value::Array(items) => items.get_mut(i),
+            Value::Map(entries) => entries.get_mut(i).map(|entry| &mut entry.1),
+            _ => None,
         })
     }
 }

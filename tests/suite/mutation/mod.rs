@@ -79,15 +79,17 @@ fn mutate(name: &str, all: bool, tallies: &mut BTreeMap<String, Tally>) {
     let (sites, mut fields) = (sites(&tree), BTreeMap::<_, Vec<_>>::new());
     for site in &sites {
         let list = fields.entry(&site.field).or_default();
-        list.extend(edits(site.node(&mut tree)).into_iter().map(|edit: Edit| (site, edit)));
+        list.extend(
+            edits(site.node(&mut tree).unwrap()).into_iter().map(|edit: Edit| (site, edit)),
+        );
     }
     for (field, list) in fields {
         // The stride is prime to the number of edits of an integer, so that each kind comes up.
         let stride = if all { 1 } else { list.len() / 80 * 10 + 1 };
         let tally = tallies.entry(field.clone()).or_default();
         for (site, edit) in list.into_iter().step_by(stride) {
-            let saved = site.node(&mut tree).clone();
-            edit.apply(site.node(&mut tree));
+            let saved = site.node(&mut tree).unwrap().clone();
+            edit.apply(site.node(&mut tree).unwrap());
             let edited = encode(&tree);
             let verdict = std::panic::catch_unwind(|| {
                 check(&edited).inspect(|verified| {
@@ -100,7 +102,7 @@ fn mutate(name: &str, all: bool, tallies: &mut BTreeMap<String, Tally>) {
                 Err(failure) if failure.rule() == "2.1" => tally.malformed += 1,
                 Err(_) => tally.refuted += 1,
             }
-            *site.node(&mut tree) = saved;
+            *site.node(&mut tree).unwrap() = saved;
         }
     }
 }
