@@ -76,12 +76,15 @@ cbor! {
     }
 
     /// The part X ∈ centre + q^depth·Z_q of the curve.
+    // Serde would let the optional keys be left out, and the load would then miss their memory.
     pub struct Chart {
         pub centre: Int,
         pub depth: u32,
         /// t_q on the smooth points, if there are any.
+        #[serde(deserialize_with = "Option::deserialize")]
         pub value: Option<Rat>,
         /// Present when the smooth points lie on two components.
+        #[serde(deserialize_with = "Option::deserialize")]
         pub sample: Option<Sample>,
     }
 

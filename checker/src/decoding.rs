@@ -98,7 +98,8 @@ impl<'a> Scan<'a> {
                 require!(bignum, "2.1", "a tag is not that of a bignum")?;
                 self.load += limits::bignum_load(self.take(length)?.len());
             }
-            (BYTES | TEXT, length) => {
+            (BYTES, _) => Kind::Rejected.by("2.1", "a byte string is not tagged as a bignum")?,
+            (TEXT, length) => {
                 require!(self.take(length)?.len() <= 24, "2.1", "a string is too long for a key")?;
             }
             (major @ (ARRAY | MAP), length) => {

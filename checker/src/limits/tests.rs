@@ -13,11 +13,11 @@ const ESTIMATES: &[(&str, u128, u128)] = &[
     ("primality", 7_150_016, 54_426_336),
     ("spare", 82_066_170, 519_940_698),
     ("genus3", 268_621_164, 31_429_070_316),
-    ("sieve-elliptic", 16_757_946, 78_038_536),
-    ("sieve-weierstrass", 69_633_876, 327_772_048),
-    ("sieve-genus2", 94_458_938, 2_068_636_106),
-    ("sieve-infinity", 198_613_288, 10_565_644_792),
-    ("sieve-pointless", 95_274_624, 1_557_909_312),
+    ("sieve-elliptic", 16_758_202, 78_038_792),
+    ("sieve-weierstrass", 69_634_068, 327_772_240),
+    ("sieve-genus2", 94_459_066, 2_068_636_234),
+    ("sieve-infinity", 198_613_544, 10_565_645_048),
+    ("sieve-pointless", 95_277_184, 1_557_911_872),
 ];
 
 fn swell_place(place: &mut Place) {

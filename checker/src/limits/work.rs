@@ -209,6 +209,7 @@ impl Sizes {
             let balls = classes.min(sieved);
             let points = if step.prime == proof.prime { 2 * balls } else { v } * (bits(e) + 1);
             work += reduction + (points + 2 * index + classes * (index + 16 * rank)) * addition;
+            work += 64 * count(&sieve.saturation);
             let symbols = (v + classes * index) * (bits(e) + 2 * bits(v));
             work += u128::from(step.character > 1) * 256 * (symbols + 16 * balls * self.charts);
             classes = step.survivors.into();

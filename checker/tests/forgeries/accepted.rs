@@ -81,15 +81,6 @@ fn a_weierstrass_point_left_open_is_not_recognised() {
 }
 
 #[test]
-fn the_bound_of_the_paper() {
-    // 2·|T|·ΣΥ is 2·2·(1 + 1 + 4 + 1) with μ = 0, and 2·4·(4 + 2 + 5) with μ = −1.
-    for (name, bound) in [("elliptic", "28"), ("double", "88"), ("linear", "null")] {
-        let report = file(name).verdict().unwrap().to_json();
-        assert!(report.contains(&format!(r#""paper_bound":{bound},"#)), "{report}");
-    }
-}
-
-#[test]
 fn a_generator_with_a_bad_prime_in_its_denominator() {
     let (eight_times, values) = ((rat(13, 9), rat(29, 54)), wholes(&[0, -2, 0]));
     forge(real("elliptic"), |c| regenerate(c, eight_times, &values, 1)).unwrap();
@@ -104,8 +95,12 @@ fn a_prime_that_needs_the_product_of_its_factors() {
 }
 
 #[test]
-fn a_generator_is_reported_in_the_users_model() {
-    // The point (2, −2) of y² + y = x³ − x² − 2x + 2.
-    let report = file("elliptic").verdict().unwrap().to_json();
-    assert!(report.contains(r#""generators":[{"u":["-2","1"],"v":["-2"]}]"#), "{report}");
+fn a_sieve_with_no_generators() {
+    let step = Step { prime: 5, multiplier: 3, character: 1, index: 1, survivors: 0 };
+    let (exponents, steps) = (vec![(5, 6), (7, 9)], vec![step]);
+    forge(real("torsion"), |c| {
+        c.root(2, 0).fate = Fate::Sieved(1);
+        c.chabauty().sieve = Some(Sieve { exponents, saturation: Vec::new(), depth: 1, steps });
+    })
+    .unwrap();
 }

@@ -24,6 +24,12 @@ fn denominator(bytes: &mut Vec<u8>, item: &[u8]) {
     replace(bytes, b"denominator\x01", &[b"denominator", item].concat());
 }
 
+/// Takes this entry out of the first chart.
+fn leave_out(bytes: &mut Vec<u8>, entry: &[u8]) {
+    replace(bytes, b"\xa4\x66centre", b"\xa3\x66centre");
+    replace(bytes, entry, b"");
+}
+
 fn statement(tree: &mut Value) -> &mut Vec<(Value, Value)> {
     tree.as_map_mut().unwrap()[1].1.as_map_mut().unwrap()
 }
@@ -48,6 +54,8 @@ forgeries! {
         a_padded_bignum: bytes(), "not canonical", |b| denominator(b, b"\xc2\x4a\0\x01\0\0\0\0\0\0\0\0");
         an_unknown_tag: bytes(), "tag", |b| denominator(b, b"\xc6\x01");
         a_bignum_of_text: bytes(), "tag", |b| denominator(b, b"\xc2\x61\x31");
+        a_bignum_with_no_tag: bytes(), "not tagged", |b| denominator(b, b"\x41\x01");
+        bytes_for_a_list: bytes(), "not tagged", |b| replace(b, b"points\x80", b"points\x40");
         a_float: bytes(), "expected an integer", |b| denominator(b, b"\xf9\x3c\x00");
         undefined_for_null: bytes(), "not canonical", |b| replace(b, b"most\xf6", b"most\xf7");
         an_unknown_proof: bytes(), "unknown variant", |b| replace(b, b"obstruction", b"trustmeonit");
@@ -59,6 +67,8 @@ forgeries! {
         a_second_curve: tree(), "duplicate field", |t| statement(t).push(("f".into(), Value::Array(vec![])));
         an_unknown_key: tree(), "unknown field", |t| statement(t).push(("note".into(), Value::Null));
         an_optional_key_left_out: tree(), "not canonical", |t| statement(t).pop();
+        a_chart_with_no_value: bytes(), "missing field `value`", |b| leave_out(b, b"\x65value\xf6");
+        a_chart_with_no_sample: bytes(), "missing field `sample`", |b| leave_out(b, b"\x66sample\xf6");
         a_fraction_not_in_lowest_terms: tree(), "not canonical", |t| first_x(t, &[-2, 2]);
         a_negative_denominator: tree(), "not positive", |t| first_x(t, &[1, -1]);
         a_zero_denominator: tree(), "not positive", |t| first_x(t, &[1, 0]);

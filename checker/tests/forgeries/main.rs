@@ -26,6 +26,7 @@ mod model;
 mod obstructions;
 mod places;
 mod primes;
+mod report;
 mod roots;
 mod series;
 mod sieve;

@@ -191,6 +191,21 @@ fn the_worst_verdict_gives_the_exit_code() {
 }
 
 #[test]
+fn a_blank_line_follows_each_of_several_theorems() {
+    let file = real("obstruction");
+    assert_eq!(run(&[&file, &file]).stdout, (run(&[&file]).stdout + "\n").repeat(2));
+}
+
+#[test]
+fn a_file_that_cannot_be_read_is_an_error_in_text_and_a_line_in_json() {
+    let name = r#"no "such" \file"#;
+    let (text, json) = (run(&[name]), run(&[name, "--json"]));
+    assert!(text.stdout.is_empty() && text.stderr.starts_with("Cannot read"), "{}", text.stderr);
+    let start = r#"{"file":"no \"such\" \\file","verdict":"unable","#;
+    assert!(json.stderr.is_empty() && json.stdout.starts_with(start), "{}", json.stdout);
+}
+
+#[test]
 fn a_folder_is_reported_in_order() {
     let folder = folder("order");
     let names: Vec<String> = (0..12).map(|i| format!("{i:02}.cbor")).collect();
