@@ -53,6 +53,14 @@ fn the_condition_on_the_derivative_at_a_torsion_point() {
 }
 
 #[test]
+fn that_condition_can_hold_with_neither_side_zero() {
+    // A² − 16x⁷ = (x − 1)²·F, and both sides are −700.
+    let (a, b) = (polynomial(&[5, -7, 1, -3]), polynomial(&[-1, 1]));
+    let f = (&a * &a - polynomial(&[0, 0, 0, 0, 0, 0, 0, 16])).quotient(&(&b * &b));
+    assert_eq!(outcome(fate::stationary(&f, &0.into(), &a, &b)), "holds");
+}
+
+#[test]
 fn beta_is_the_least_power_of_two_that_exceeds_its_bound() {
     for (a, b) in (-20..20).flat_map(|a| (-20..20).map(move |b| (a, b))) {
         let Some(model) = curve(&[b, a, 3, 1], &[]) else { continue };
@@ -75,6 +83,17 @@ fn a_rational_centre_is_found_however_large() {
             let found = Site { model: &model, p, centre }.rational_centre();
             assert_eq!(found == Some(x.into()), expected, "{f:?} at {p}");
         }
+    }
+}
+
+#[test]
+fn a_rational_centre_is_found_when_it_is_as_large_as_the_coefficients() {
+    // F = X·(X + ¼)·(X − 4k). The powers of 17 leave the fewest digits to spare.
+    for k in -2000..2000i64 {
+        let model = curve(&[0, -k, -4 * k, 1], &[0, 1]).filter(|model| model.is_good(17));
+        let Some(model) = &model else { continue };
+        let centre = &Centre::Weierstrass(fit((4 * k).rem_euclid(17)));
+        assert_eq!(Site { model, p: 17, centre }.rational_centre(), Some((4 * k).into()));
     }
 }
 
