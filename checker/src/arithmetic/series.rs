@@ -53,9 +53,10 @@ pub struct Series {
 }
 
 impl Series {
-    /// The first coefficients of P(r + pᵏu) in u, for an integer r. It goes on until all the rest
-    /// have valuations above `enough` of those so far, or until only the tail is left.
-    fn expand(&self, r: &Rational, k: i64, enough: impl Fn(&[Ball]) -> i64) -> Self {
+    /// The first coefficients of P(r + pᵏu) in u, for an integer r and k ≥ 0. It goes on until all
+    /// the rest have valuations above `enough` of those so far, or until only the tail is left.
+    /// The terms of the tail have valuations of at least the precision of each coefficient.
+    fn expand(&self, r: &Rational, k: i64, enough: impl Fn(&[Ball]) -> i64) -> Vec<Ball> {
         let mut c = self.coefficients.clone();
         let r = c[0].field().exact(r);
         let floor = least_valuation(&c).0.min(self.tail);
@@ -63,32 +64,32 @@ impl Series {
             let shift = k * fit::<i64>(n);
             if n > 0 && floor + shift > enough(&c[..n]) {
                 c.truncate(n);
-                return Self { coefficients: c, tail: floor + shift };
+                break;
             }
             for i in (n + 1..c.len()).rev().filter(|_| !r.is_zero()) {
                 c[i - 1] = &c[i - 1] + &c[i] * &r;
             }
             c[n] = c[n].with_error(self.tail).shifted(shift);
         }
-        Self { tail: self.tail + k * fit::<i64>(c.len()), coefficients: c }
+        c
     }
 
     /// A ball that contains the values on r + pᵏZ_p.
     pub fn range(&self, r: &Rational, k: i64) -> Ball {
         let precision = |c: &[Ball]| c[0].precision().min(least_valuation(&c[1..]).0);
-        let Self { coefficients, tail } = self.expand(r, k, precision);
-        coefficients[0].with_error(precision(&coefficients).min(tail))
+        let c = self.expand(r, k, precision);
+        c[0].with_error(precision(&c))
     }
 
     /// The coefficients of P(r + pᵏu)/pᵐ up to u^N, where m is their least valuation and N is the
     /// last index that attains it. By Weierstrass preparation P has N roots in the closed disk of
-    /// C_p around r + pᵏZ_p. `None` if an unknown digit or the tail could change N.
+    /// C_p around r + pᵏZ_p. `None` if an unknown digit could change N.
     pub fn dominant_part(&self, r: &Rational, k: i64) -> Option<Vec<Ball>> {
         let least = |c: &[Ball]| c.iter().filter_map(Ball::pivot_rank).min();
-        let Self { coefficients: c, tail } = self.expand(r, k, |c| least(c).unwrap_or(i64::MAX));
+        let c = self.expand(r, k, |c| least(c).unwrap_or(i64::MAX));
         let m = least(&c)?;
         let last = c.iter().rposition(|c| c.valuation() <= m)?;
-        let certain = c[last].is_nonzero() && least_valuation(&c).0 == m && tail > m;
+        let certain = c[last].is_nonzero() && least_valuation(&c).0 == m;
         certain.then(|| c[..=last].iter().map(|c| c.shifted(-m)).collect())
     }
 }

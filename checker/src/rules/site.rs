@@ -79,22 +79,17 @@ impl Site<'_> {
         Some(self.least_candidate(&self.origin(n), n)).filter(|x| self.model.f.at(x) == 0)
     }
 
-    /// b(n) of Lemma 9.A, where k = en + 1.
-    fn bound_at(&self, mu: i64, k: i64) -> i64 {
-        k - 1 + mu - 2 * i64::from(k.ilog(fit(self.p)))
-    }
-
-    /// The tail bound at L: a lower bound for every b(n) with n ≥ L.
+    /// The tail bound at L: the least b(n) of Lemma 9.A with n ≥ L. Here k = en + 1.
     pub fn tail_bound(&self, mu: i64, length: usize) -> i64 {
         let (k, p) = (self.scale() * fit::<i64>(length) + 1, fit::<i64>(self.p));
-        self.bound_at(mu, k).min(self.bound_at(mu, p.pow(k.ilog(p) + 1)))
+        let b = |k: i64| k - 1 + mu - 2 * i64::from(k.ilog(p));
+        b(k).min(b(p.pow(k.ilog(p) + 1)))
     }
 
     /// Υ, the paper's bound for the roots on this disk. `None` if the claims do not give one.
     pub fn upsilon(&self, series: &Series, mu: i64) -> Option<usize> {
         let m = series.coefficients[1..].iter().find_map(Ball::pivot_rank)?;
-        let candidates = (1..).take_while(|&n| self.tail_bound(mu, n) <= m);
-        candidates.filter(|&n| self.bound_at(mu, self.scale() * fit::<i64>(n) + 1) <= m).last()
+        (1..).take_while(|&n| self.tail_bound(mu, n) <= m).last()
     }
 }
 

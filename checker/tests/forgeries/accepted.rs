@@ -1,5 +1,6 @@
 //! What the forgeries start from is accepted, and so are honest changes to it.
 
+use malachite::base::num::arithmetic::traits::Pow;
 use quadchab_check::certificate::*;
 
 use crate::draft::*;
@@ -53,6 +54,16 @@ fn obstructions_at_large_primes() {
     let irreducible = obstruction(&[4 * Q, Q, 0, Q], Q, 6, &[(0, 1)]);
     for c in [constant(Q, 7), one_node, two_nodes(), irreducible, chain()] {
         c.verdict().unwrap();
+    }
+}
+
+#[test]
+fn a_coefficient_of_each_length_and_sign() {
+    for (bits, sign) in (0..200u8).flat_map(|bits| [(bits, 1), (bits, -1)]) {
+        let mut c = real("obstruction");
+        let change = (&c.local().prime.0).pow(20) << bits;
+        c.statement.f[0].0 += change * int(sign).0;
+        assert_eq!(c.verdict().unwrap().certificate().statement.f, c.statement.f);
     }
 }
 

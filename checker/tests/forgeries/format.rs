@@ -49,6 +49,7 @@ forgeries! {
         a_second_certificate: bytes(), "follow", |b| b.extend(bytes());
         an_indefinite_length: bytes(), "definite length", |b| replace(b, b"points\x80", b"points\x9f\xff");
         a_long_length: bytes(), "not canonical", |b| replace(b, b"points\x80", b"points\x98\x00");
+        a_long_version: bytes(), "from byte 10", |b| replace(b, b"quadchab\x01", b"quadchab\x18\x01");
         a_long_integer: bytes(), "not canonical", |b| denominator(b, b"\x18\x01");
         a_small_bignum: bytes(), "not canonical", |b| denominator(b, b"\xc2\x41\x01");
         a_padded_bignum: bytes(), "not canonical", |b| denominator(b, b"\xc2\x4a\0\x01\0\0\0\0\0\0\0\0");
@@ -56,6 +57,7 @@ forgeries! {
         a_bignum_of_text: bytes(), "tag", |b| denominator(b, b"\xc2\x61\x31");
         a_bignum_with_no_tag: bytes(), "not tagged", |b| denominator(b, b"\x41\x01");
         bytes_for_a_list: bytes(), "not tagged", |b| replace(b, b"points\x80", b"points\x40");
+        a_reserved_head: bytes(), "no definite length", |b| denominator(b, b"\x1c");
         a_float: bytes(), "expected an integer", |b| denominator(b, b"\xf9\x3c\x00");
         undefined_for_null: bytes(), "not canonical", |b| replace(b, b"most\xf6", b"most\xf7");
         an_unknown_proof: bytes(), "unknown variant", |b| replace(b, b"obstruction", b"trustmeonit");

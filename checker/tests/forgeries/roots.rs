@@ -3,6 +3,7 @@
 use quadchab_check::certificate::*;
 
 use crate::draft::*;
+use crate::series::starved;
 
 /// The fate of a double root at x, with these A and B.
 fn double(x: i128, a: Vec<Rat>, b: &[i128]) -> Fate {
@@ -45,6 +46,7 @@ forgeries! {
         a_later_coefficient_that_may_tie: real("elliptic"), "unknown", |c| blur([&mut c.disk(0).series[4]], 5, 1);
         a_constant_that_may_be_larger: real("elliptic"), "unknown", |c| blur([&mut c.disk(0).series[0]], 5, 0);
         a_tail_that_may_tie: real("elliptic"), "unknown", |c| c.disk(0).tail = 1;
+        a_low_tail_needs_no_digit_of_alpha: starved(), "unknown", |c| c.disk(0).tail = -9;
         only_the_constant_term: real("elliptic"), "unknown", |c| {
             c.disk(0).series.truncate(1);
             (c.disk(0).tail, *c.polygon(0, 0), *c.roots(0, 0)) = (1, vec![(0, 1)], vec![]);

@@ -11,6 +11,22 @@ fn cut(c: &mut Draft, disk: usize, length: usize, tail: i64) {
     c.disk(disk).tail = tail;
 }
 
+/// An elliptic proof with so few digits that no digit of α is known, and with claims to match.
+pub fn starved() -> Draft {
+    let mut c = real("elliptic");
+    c.chabauty().digits = 1;
+    blur(c.chabauty().logarithms.iter_mut().flatten(), 5, -9);
+    blur(c.frobenius().matrix.iter_mut().flatten(), 5, -9);
+    let Quadratic { dual_basis, heights, alpha, probes, .. } = c.quadratic();
+    blur(dual_basis.iter_mut().flatten(), 5, 1);
+    blur(heights.iter_mut().flatten(), 5, -9);
+    blur([&mut alpha[0], &mut probes[0].at_p], 5, -9);
+    blur([c.tau(0)], 5, -9);
+    blur(c.integrals(0), 5, -9);
+    blur(&mut c.disk(0).series, 5, -9);
+    c
+}
+
 forgeries! {
     "9.1" {
         no_disks: real("elliptic"), "x ≡ 0 is missing", |c| c.disks().clear();
@@ -82,6 +98,7 @@ forgeries! {
         a_short_series_with_its_old_tail: real("elliptic"), "bound is O(p^2)", |c| cut(c, 0, 2, 8);
         // b(14) = 14 − 1 − 2, because α has the valuation −1.
         a_tail_that_ignores_alpha: real("double"), "bound is O(p^11)", |c| c.disk(0).tail += 1;
+        a_tail_that_rests_on_unknown_digits: starved(), "too little known", |_| ();
         // b(7) = 7 − 2, but b(8) = 8 − 4.
         a_tail_that_ignores_the_next_power_of_p: real("large"), "bound is O(p^4)", |c| cut(c, 0, 7, 5);
         // b(3) = 6 − 2 and b(4) = 8 − 4.

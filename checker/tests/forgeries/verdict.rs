@@ -47,4 +47,5 @@ pub fn assert_rejected(verdict: Result<Verified, Failure>, rule: &str, reason: &
     };
     let expected = failure.rule() == rule && failure.to_string().contains(reason);
     assert!(expected && !failure.is_unable(), "wanted “{reason}” (rule {rule}), got: {failure}");
+    assert_eq!(failure.is_imprecise(), failure.to_string().contains("too few digits"), "{failure}");
 }

@@ -131,3 +131,15 @@ fn a_witness_needs_the_fractional_parts_of_its_lattice() {
     assert_eq!(value(2), Ok((-4).into()));
     assert!(value(1).is_err_and(|failure| failure.is_imprecise()));
 }
+
+#[test]
+fn an_element_of_t_must_be_as_well_known_as_the_constant_term() {
+    let field = Padics::new(5u8.into(), 6);
+    let verdict = |precision| {
+        let series = Series { coefficients: vec![field.integer(1)], tail: 9 };
+        let solutions = Solutions { polygon: vec![(0, 0)], roots: Vec::new() };
+        outcome(roots::isolate(series, &field.error(precision), &solutions, &|_| true))
+    };
+    assert_eq!(verdict(6), "holds");
+    assert!(verdict(5).starts_with("too few digits: T is less well known"));
+}
