@@ -8,7 +8,7 @@ const ESTIMATES: &[(&str, u128, u128)] = &[
     ("obstruction", 252_720, 1_745_856),
     ("large", 3_148_204, 46_662_908),
     ("excluded", 9_589_104, 98_095_280),
-    ("double", 23_601_764, 161_563_280),
+    ("double", 23_601_764, 220_253_840),
     ("centres", 21_646_280, 1_586_692_520),
     ("primality", 7_150_016, 54_426_336),
     ("spare", 82_066_170, 519_940_698),
@@ -39,6 +39,9 @@ fn swell_disk(disk: &mut Disk) {
         root.depth += 50;
         if let Fate::Point(x) | Fate::Double { x, .. } = &mut root.fate {
             x.0 = Rational::from(1) << 700u16;
+        }
+        if let Fate::Double { a, .. } = &mut root.fate {
+            a.resize(5, Rat(1.into()));
         }
     }
 }
@@ -76,4 +79,11 @@ fn the_estimates_of_the_samples() {
         (name, plain, work::estimate(&certificate, file.len()).unwrap())
     });
     assert_eq!(Vec::from_iter(estimates), ESTIMATES);
+}
+
+#[test]
+fn the_modulus_of_a_sieve_leaves_out_the_multiplier() {
+    let step = Step { prime: 7, multiplier: 10, character: 3, index: 1, survivors: 0 };
+    let sieve = Sieve { exponents: vec![(7, 8)], saturation: vec![], depth: 2, steps: vec![step] };
+    assert_eq!(sieve_modulus(5, &sieve), Ok(25 * 4 * 3));
 }

@@ -191,6 +191,9 @@ fn limits_on_the_sieve() {
     assert_proof_limit("prime of the sieve", (1 << 20) - 1, |p, n| sieve(p).exponents[0].0 = n);
     assert_proof_limit("index", 1 << 20, |p, n| sieve(p).steps[0].index = n);
     assert_proof_limit("classes", 1 << 22, |p, n| sieve(p).steps[0].survivors = n);
+    assert_limit("size of the classes", (1 << 24) / 3, |n| {
+        edited("sieve-elliptic", |c| sieve(proof(c)).steps[0].survivors = n)
+    });
     // 3⁷⁹ < 2¹²⁶ < 3⁸⁰.
     assert_proof_limit("modulus", 79, |p, n| {
         (sieve(p).depth, sieve(p).steps) = (to(n), Vec::new())
